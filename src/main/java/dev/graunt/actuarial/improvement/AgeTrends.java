@@ -1,0 +1,56 @@
+package dev.graunt.actuarial.improvement;
+
+import dev.graunt.actuarial.experience.Ages;
+import dev.graunt.actuarial.experience.Cell;
+import dev.graunt.actuarial.experience.Grouping;
+import dev.graunt.actuarial.experience.History;
+import dev.graunt.actuarial.experience.ObservedYear;
+import dev.graunt.actuarial.experience.YearWeights;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/** The trend of each age, or of each age group where the data have no single ages. */
+public final class AgeTrends {
+    private AgeTrends() {}
+
+    /**
+     * Fits each of the finest groups that the years allow. A year that lacks a group is left out for that group alone,
+     * and a group with too few deaths to show a trend is left out.
+     */
+    public static NavigableMap<Ages, Trend> of(History window, YearWeights weights) {
+        List<Ages> groups = Grouping.finestCommon(
+                window.years().stream().map(AgeTrends::agesWithHolesFilled).toList());
+        Map<Ages, List<YearRate>> series = new HashMap<>();
+        for (ObservedYear year : window.years()) {
+            Set<Ages> filled = Set.copyOf(Grouping.finestCommon(List.of(groups, year.ages())));
+            for (Cell cell : year.regrouped(groups).cells()) {
+                if (filled.contains(cell.ages()) && cell.exposure() > 0) {
+                    series.computeIfAbsent(cell.ages(), ages -> new ArrayList<>())
+                            .add(new YearRate(year.year(), cell.rate(), cell.exposure(), year.counted()));
+                }
+            }
+        }
+        NavigableMap<Ages, Trend> trends = new TreeMap<>();
+        series.forEach((ages, rates) -> Trend.fit(rates, weights).ifPresent(trend -> trends.put(ages, trend)));
+        return trends;
+    }
+
+    /** The year's groups, and single ages wherever it has none, so that its holes do not narrow the other years. */
+    private static List<Ages> agesWithHolesFilled(ObservedYear year) {
+        List<Ages> ages = new ArrayList<>(year.ages());
+        for (Ages hole : Grouping.uncovered(Ages.from(0), year.ages())) {
+            IntStream.range(hole.first(), Math.min(hole.last() + 1, Ages.OLDEST))
+                    .forEach(age -> ages.add(Ages.single(age)));
+            if (hole.isOpen()) {
+                ages.add(Ages.from(Ages.OLDEST));
+            }
+        }
+        return ages;
+    }
+}

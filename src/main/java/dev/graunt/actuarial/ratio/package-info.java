@@ -1,0 +1,2 @@
+/** A sub-population's mortality relative to its reference population's, with limits and credibility. */
+package dev.graunt.actuarial.ratio;

@@ -1,0 +1,106 @@
+package dev.graunt.actuarial.valuation;
+
+import dev.graunt.actuarial.experience.Sex;
+import dev.graunt.actuarial.lifetable.Infancy;
+import dev.graunt.actuarial.lifetable.LifeTable;
+import dev.graunt.actuarial.projection.MortalityTable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The few values by which a table is known, and how they differ from those of the table before it.
+ *
+ * @param year the year in which both tables are valued
+ * @param impact the largest relative change in the annuity over the sexes, as a size; null for a first table
+ */
+public record Headline(
+        int year,
+        double interest,
+        List<Value> values,
+        @Nullable Double impact) {
+    /** What a value measures. */
+    public enum Kind {
+        PERIOD,
+        COHORT,
+        ANNUITY;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /**
+     * A life expectancy or an annuity value.
+     *
+     * @param previous the same under the table before, where that has the sex and age
+     * @param change value − previous
+     */
+    public record Value(
+            Kind measure,
+            Sex sex,
+            int age,
+            double value,
+            @Nullable Double previous,
+            @Nullable Double change) {}
+
+    public Headline {
+        values = List.copyOf(values);
+    }
+
+    /** Values a table in a year, and the previous one, if any, in the same year. */
+    public static Headline of(
+            MortalityTable table, @Nullable MortalityTable previous, int wantedYear, Annuity annuity) {
+        int year = Math.max(wantedYear, table.years().first());
+        int age = Math.max(annuity.age(), table.firstAge());
+        if (previous != null) {
+            // Going back to an earlier base year or a wider range of ages must still give a like-for-like impact.
+            year = Math.max(year, previous.years().first());
+            age = Math.max(age, previous.firstAge());
+        }
+        Valuer valuer = new Valuer(table, previous, year, annuity.interest());
+        List<Value> values = new ArrayList<>();
+        for (Sex sex : table.sexes()) {
+            if (table.firstAge() == 0 && age > 0) {
+                values.add(valuer.value(Kind.PERIOD, sex, 0));
+            }
+            for (Kind kind : Kind.values()) {
+                values.add(valuer.value(kind, sex, age));
+            }
+        }
+        return new Headline(year, annuity.interest(), values, impactOf(values));
+    }
+
+    private static @Nullable Double impactOf(List<Value> values) {
+        Double impact = null;
+        for (Value value : values) {
+            Double previous = value.previous();
+            if (value.measure() == Kind.ANNUITY && previous != null) {
+                impact = Math.max(impact == null ? 0 : impact, Math.abs(value.value() / previous - 1));
+            }
+        }
+        return impact;
+    }
+
+    private record Valuer(MortalityTable table, @Nullable MortalityTable previous, int year, double interest) {
+        Value value(Kind kind, Sex sex, int age) {
+            double now = under(table, kind, sex, age);
+            if (previous == null || !previous.sexes().contains(sex) || age < previous.firstAge()) {
+                return new Value(kind, sex, age, now, null, null);
+            }
+            double before = under(previous, kind, sex, age);
+            return new Value(kind, sex, age, now, before, now - before);
+        }
+
+        private double under(MortalityTable valued, Kind kind, Sex sex, int age) {
+            int at = Math.min(year, valued.years().last());
+            return switch (kind) {
+                case PERIOD -> new LifeTable(valued.period(sex, at), Infancy.USUAL).expectancy(age);
+                case COHORT -> new LifeTable(valued.cohort(sex, age, at), Infancy.USUAL).expectancy(age);
+                case ANNUITY -> new Annuity(age, interest).value(valued.cohort(sex, age, at));
+            };
+        }
+    }
+}
