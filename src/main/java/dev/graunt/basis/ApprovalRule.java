@@ -1,0 +1,38 @@
+package dev.graunt.basis;
+
+import dev.graunt.actuarial.projection.MortalityTable;
+import dev.graunt.actuarial.valuation.Headline;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * When a candidate table may be published without a person.
+ *
+ * @param automaticBelow the impact from which a person decides; 0 where a person always does
+ */
+public record ApprovalRule(double automaticBelow) {
+    public static final ApprovalRule ALWAYS_A_PERSON = new ApprovalRule(0);
+
+    /** The rule that allows only what both allow. */
+    public ApprovalRule and(ApprovalRule other) {
+        return new ApprovalRule(Math.min(automaticBelow, other.automaticBelow));
+    }
+
+    /** Why a person must decide on the candidate. With no objection, the rule approves it. */
+    public List<String> objections(MortalityTable candidate, MortalityTable inForce, Headline change) {
+        List<String> objections = new ArrayList<>();
+        Double impact = change.impact();
+        if (automaticBelow <= 0) {
+            objections.add("the basis leaves every decision to a person");
+        } else if (impact != null && impact >= automaticBelow) {
+            objections.add(String.format(
+                    Locale.ROOT, "the impact of %.2f%% is not below %.2f%%", 100 * impact, 100 * automaticBelow));
+        }
+        if (candidate.firstAge() > inForce.firstAge() || !candidate.sexes().containsAll(inForce.sexes())) {
+            objections.add("the candidate lacks ages or a sex that the table in force has");
+        }
+        Plausibility.firstDoubt(candidate).ifPresent(doubt -> objections.add("the candidate is implausible: " + doubt));
+        return objections;
+    }
+}

@@ -1,0 +1,4 @@
+package dev.graunt.basis;
+
+/** Where a table's starting rates come from. */
+public sealed interface BaseMethod permits ExperienceBase, RatioBase {}
