@@ -1,0 +1,2 @@
+/** Recomputes each population's improvement rates, life expectancies and ratios. It judges no table. */
+package dev.graunt.pipeline.analysis;

@@ -1,0 +1,116 @@
+package dev.graunt.pipeline.intake;
+
+import dev.graunt.actuarial.experience.Experience;
+import dev.graunt.actuarial.experience.Series;
+import dev.graunt.actuarial.experience.Years;
+import dev.graunt.platform.RefusedException;
+import dev.graunt.platform.database.Page;
+import dev.graunt.trigger.Evidence;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.EntityManager;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Reads any revision of any population. Every method runs in the caller's transaction. */
+@ApplicationScoped
+public class Populations {
+    private static final Years ALL_YEARS = new Years(0, 9999);
+
+    /** A population as it stands. */
+    public record Population(
+            String population, int revision, @Nullable String reference) {}
+
+    private final EntityManager entities;
+
+    Populations(EntityManager entities) {
+        this.entities = entities;
+    }
+
+    /** The population's latest revision, and then its reference's, if it has one, both as of one moment. */
+    public List<RevisionId> latest(String population) {
+        record Latest(int revision, @Nullable String reference, int referenceRevision) {}
+        Latest found = entities.createQuery("""
+                        select p.revision, p.reference, coalesce(r.revision, 0)
+                        from PopulationRow p left join PopulationRow r on r.id = p.reference
+                        where p.id = ?1""", Latest.class)
+                .setParameter(1, population)
+                .getSingleResultOrNull();
+        RevisionId own = new RevisionId(population, found == null ? 0 : found.revision());
+        String reference = found == null ? null : found.reference();
+        return found == null || reference == null
+                ? List.of(own)
+                : List.of(own, new RevisionId(reference, found.referenceRevision()));
+    }
+
+    /** The experience of revisions as {@link #latest} lists them. */
+    public Evidence evidence(List<RevisionId> revisions) {
+        Experience own = experience(revisions.get(0));
+        return revisions.size() == 1 ? Evidence.of(own) : new Evidence(own, experience(revisions.get(1)));
+    }
+
+    public Experience experience(RevisionId id) {
+        if (id.revision() == 0) {
+            return Experience.none(id.population());
+        }
+        RevisionRow revision = entities.createQuery(
+                        "from RevisionRow where population = ?1 and number = ?2", RevisionRow.class)
+                .setParameter(1, id.population())
+                .setParameter(2, id.revision())
+                .getResultStream()
+                .findFirst()
+                .orElseThrow(
+                        () -> RefusedException.notFound("'" + id.population() + "' has no revision " + id.revision()));
+        return new Experience(id.population(), revision.reference, series(id, ALL_YEARS));
+    }
+
+    /** For each key, the row of the latest revision up to this one. */
+    List<Series> series(RevisionId id, Years span) {
+        return entities.createQuery("""
+                        select s.series from RevisedSeriesRow s
+                        where s.population = :population and s.series.year between :first and :last
+                          and s.revision = (
+                            select max(o.revision) from RevisedSeriesRow o
+                            where o.population = s.population and o.series.year = s.series.year
+                              and o.series.sex = s.series.sex and o.series.measure = s.series.measure
+                              and o.series.cause = s.series.cause and o.revision <= :revision)""", SeriesColumns.class)
+                .setParameter("population", id.population())
+                .setParameter("first", span.first())
+                .setParameter("last", span.last())
+                .setParameter("revision", id.revision())
+                .getResultStream()
+                .map(SeriesColumns::toSeries)
+                .toList();
+    }
+
+    /** The population itself, and then those that name it as their reference. */
+    public List<String> withSubPopulations(String population) {
+        List<String> all = new ArrayList<>(List.of(population));
+        all.addAll(entities.createQuery("select id from PopulationRow where reference = ?1 order by id", String.class)
+                .setParameter(1, population)
+                .getResultList());
+        return all;
+    }
+
+    public Population get(String population) {
+        return view(Optional.ofNullable(entities.find(PopulationRow.class, population))
+                .orElseThrow(() -> RefusedException.notFound("there is no population '" + population + "'")));
+    }
+
+    public Page<Population> list(Page.Request page) {
+        return page.of(entities.createQuery("from PopulationRow order by id", PopulationRow.class), Populations::view);
+    }
+
+    /** Newest first. */
+    public Page<Revision> revisions(String population, Page.Request page) {
+        return page.of(
+                entities.createQuery("from RevisionRow where population = ?1 order by number desc", RevisionRow.class)
+                        .setParameter(1, get(population).population()),
+                RevisionRow::view);
+    }
+
+    private static Population view(PopulationRow row) {
+        return new Population(row.id, row.revision, row.reference);
+    }
+}

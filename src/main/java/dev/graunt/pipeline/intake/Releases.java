@@ -1,0 +1,149 @@
+package dev.graunt.pipeline.intake;
+
+import dev.graunt.platform.RefusedException;
+import dev.graunt.platform.database.Database;
+import dev.graunt.platform.database.Page;
+import dev.graunt.platform.kafka.BadEventException;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.EntityManager;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Files each event under its release, and has the populations revised once the release is whole. */
+@ApplicationScoped
+public class Releases {
+    private final Database database;
+    private final EntityManager entities;
+    private final Reviser reviser;
+
+    Releases(Database database, EntityManager entities, Reviser reviser) {
+        this.database = database;
+        this.entities = entities;
+        this.reviser = reviser;
+    }
+
+    /**
+     * Stores a report, unless it was stored before. Reports may come by any partition and on any instance, so locks in
+     * the database keep order: the event, then its release, then its populations by name.
+     */
+    void record(ExperienceReport report) {
+        String digest = report.digest();
+        database.change(() -> {
+            database.lock("event", report.source(), report.id());
+            if (isDuplicate(report, digest)) {
+                return;
+            }
+            ReleaseRow release = releaseOf(report);
+            boolean wasSettled = release.isWhole() && !report.released().isAfter(release.released);
+            ReportRow row = new ReportRow(report, digest, release);
+            entities.persist(row);
+            report.series().forEach(series -> entities.persist(new ReportedSeriesRow(row, series)));
+            if (report.released().isAfter(release.released)) {
+                release.released = report.released();
+            }
+            release.partsReceived = entities.createQuery(
+                            "select count(distinct part) from ReportRow where release = ?1", Long.class)
+                    .setParameter(1, release)
+                    .getSingleResult()
+                    .intValue();
+            if (release.isWhole()) {
+                // A late event adds only its own figures, unless it moves the date of the whole release.
+                touchedYears(release, wasSettled ? row : null)
+                        .forEach((population, years) -> reviser.revise(population, years, release.id));
+            }
+        });
+    }
+
+    private boolean isDuplicate(ExperienceReport report, String digest) {
+        String stored = entities.createQuery(
+                        "select digest from ReportRow where source = ?1 and eventId = ?2", String.class)
+                .setParameter(1, report.source())
+                .setParameter(2, report.id())
+                .getSingleResultOrNull();
+        if (stored != null && !stored.equals(digest)) {
+            throw new BadEventException("id: '" + report.id() + "' of " + report.source()
+                    + " was already used for other contents; send a correction under a new id");
+        }
+        return stored != null;
+    }
+
+    private ReleaseRow releaseOf(ExperienceReport report) {
+        ExperienceReport.Part part = report.part();
+        database.lock("release", report.source(), part.id());
+        ReleaseRow release = entities.createQuery(
+                        "from ReleaseRow where source = ?1 and name = ?2 and declared = ?3", ReleaseRow.class)
+                .setParameter(1, report.source())
+                .setParameter(2, part.id())
+                .setParameter(3, report.release() != null)
+                .getSingleResultOrNull();
+        if (release == null) {
+            release = new ReleaseRow(report);
+            entities.persist(release);
+        } else if (release.parts != part.parts()) {
+            throw new BadEventException("data.release.parts: is " + part.parts() + ", but release '" + part.id()
+                    + "' was announced with " + release.parts);
+        }
+        return release;
+    }
+
+    private SortedMap<String, List<Integer>> touchedYears(ReleaseRow release, @Nullable ReportRow only) {
+        record Touched(String population, int year) {}
+        return entities.createQuery("""
+                        select distinct s.population, s.series.year from ReportedSeriesRow s
+                        where s.report.release = :release and (:only = 0 or s.report.id = :only)
+                        order by s.series.year""", Touched.class)
+                .setParameter("release", release)
+                .setParameter("only", only == null ? 0 : only.id)
+                .getResultStream()
+                .collect(Collectors.groupingBy(
+                        Touched::population, TreeMap::new, Collectors.mapping(Touched::year, Collectors.toList())));
+    }
+
+    /** Newest first; each filter applies if it is given. */
+    public Page<Release> list(@Nullable String source, @Nullable String id, Page.Request page) {
+        return database.read(() -> page.of(
+                entities.createQuery("""
+                                from ReleaseRow
+                                where (:source is null or source = :source) and (:name is null or name = :name)
+                                order by id desc""", ReleaseRow.class)
+                        .setParameter("source", source)
+                        .setParameter("name", id),
+                this::view));
+    }
+
+    /** The releases that lack a part, newest first. */
+    public Page<Release> waiting(Page.Request page) {
+        return database.read(() -> page.of(
+                entities.createQuery("from ReleaseRow where partsReceived < parts order by id desc", ReleaseRow.class),
+                this::view));
+    }
+
+    public Release get(long release) {
+        return database.read(() -> view(Optional.ofNullable(entities.find(ReleaseRow.class, release))
+                .orElseThrow(() -> RefusedException.notFound("there is no release " + release))));
+    }
+
+    private Release view(ReleaseRow row) {
+        List<Revision> revisions = entities.createQuery(
+                        "from RevisionRow where release = ?1 order by id", RevisionRow.class)
+                .setParameter(1, row)
+                .getResultStream()
+                .map(RevisionRow::view)
+                .toList();
+        return new Release(
+                row.id,
+                row.source,
+                row.name,
+                row.released,
+                row.receivedAt,
+                row.parts,
+                row.partsReceived,
+                row.isWhole(),
+                row.tooOld,
+                revisions);
+    }
+}

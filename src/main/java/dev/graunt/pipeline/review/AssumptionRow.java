@@ -1,0 +1,90 @@
+package dev.graunt.pipeline.review;
+
+import dev.graunt.basis.Basis;
+import dev.graunt.format.Json;
+import dev.graunt.trigger.Findings;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A basis and its table, as they stand. Its lock guards their versions and reviews too. */
+@Entity
+@Table(name = "assumption")
+class AssumptionRow {
+    @Id
+    String id;
+
+    String title;
+    String population;
+
+    @Nullable
+    String referenceTable;
+
+    int basisVersion;
+    int tableVersion;
+
+    /** The inputs at the last look, as JSON. While they are the same, there is nothing to do. */
+    @Nullable
+    String examined;
+
+    @Enumerated(EnumType.STRING)
+    TableStatus.State state;
+
+    @Nullable
+    String message;
+
+    String findings;
+
+    AssumptionRow() {}
+
+    AssumptionRow(Basis basis) {
+        this.id = basis.id();
+        this.title = basis.title();
+        this.population = basis.population();
+        this.state = TableStatus.State.PENDING;
+        this.findings = Json.write(Findings.NONE);
+    }
+
+    /** Moves on to the next version of the basis. */
+    void adopt(Basis basis) {
+        basisVersion++;
+        title = basis.title();
+        population = basis.population();
+        referenceTable = basis.referenceTable().orElse(null);
+        show(TableStatus.State.PENDING, null);
+    }
+
+    void show(TableStatus.State newState, @Nullable String why) {
+        state = newState;
+        message = why;
+    }
+
+    boolean wasExaminedOn(Lineage inputs) {
+        return fingerprint(inputs).equals(examined);
+    }
+
+    void markExaminedOn(Lineage inputs) {
+        examined = fingerprint(inputs);
+    }
+
+    private String fingerprint(Lineage inputs) {
+        return Json.write(List.of(tableVersion, inputs));
+    }
+
+    TableStatus view(@Nullable Long openReview) {
+        return new TableStatus(
+                id,
+                title,
+                population,
+                basisVersion,
+                tableVersion,
+                state,
+                message,
+                openReview,
+                Json.read("stored findings", findings, Findings.class));
+    }
+}

@@ -1,0 +1,98 @@
+package dev.graunt.pipeline.review;
+
+import dev.graunt.basis.Basis;
+import dev.graunt.format.InputException;
+import dev.graunt.format.Json;
+import dev.graunt.format.TextFile;
+import dev.graunt.format.basis.BasisFile;
+import dev.graunt.platform.database.Database;
+import dev.graunt.platform.database.Page;
+import dev.graunt.platform.kafka.Envelopes;
+import dev.graunt.platform.kafka.Topic;
+import dev.graunt.platform.outbox.Outbox;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.EntityManager;
+import java.time.Instant;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Takes new versions of bases, and reads them back. */
+@ApplicationScoped
+public class Bases {
+    static final Topic TOPIC = Topic.keptForDays("graunt.bases.v1", 365);
+
+    /**
+     * What came of applying a basis.
+     *
+     * @param changed false if the text was that of the latest version, which then stands
+     */
+    public record Applied(String table, int version, boolean changed, Instant at) {}
+
+    private final Database database;
+    private final EntityManager entities;
+    private final Register register;
+    private final Outbox outbox;
+
+    Bases(Database database, EntityManager entities, Register register, Outbox outbox) {
+        this.database = database;
+        this.entities = entities;
+        this.register = register;
+        this.outbox = outbox;
+    }
+
+    /** Checks a basis, stores it as the next version, and tells the review stage. */
+    public Applied apply(TextFile file, @Nullable String by) {
+        Basis basis = BasisFile.read(file);
+        String author = InputException.at("the request", () -> Statement.checkedName(by));
+        return database.write(() -> {
+            // One at a time, or two bases could each be built on the other.
+            database.lock("bases");
+            Optional<AssumptionRow> known = register.lock(basis.id());
+            if (known.isPresent()
+                    && register.basis(basis.id(), known.get().basisVersion).yaml.equals(file.text())) {
+                return new Applied(basis.id(), known.get().basisVersion, false, Database.now());
+            }
+            refuseCircle(basis, file);
+            AssumptionRow assumption = known.orElseGet(() -> new AssumptionRow(basis));
+            assumption.adopt(basis);
+            entities.persist(assumption);
+            BasisVersionRow version = new BasisVersionRow(assumption, file.text(), author);
+            entities.persist(version);
+            outbox.add(
+                    TOPIC,
+                    basis.id(),
+                    Envelopes.event(
+                            "graunt.basis.applied.v1",
+                            ReviewStage.SOURCE,
+                            "basis/" + basis.id() + "/" + version.version,
+                            Json.bytes(version.view())));
+            return new Applied(basis.id(), version.version, true, version.appliedAt);
+        });
+    }
+
+    private void refuseCircle(Basis basis, TextFile file) {
+        Optional<String> reference = basis.referenceTable();
+        while (reference.isPresent()) {
+            if (reference.get().equals(basis.id())) {
+                throw new InputException(
+                        file.name(),
+                        "base.reference-table: '" + basis.referenceTable().orElseThrow() + "' is itself built on '"
+                                + basis.id() + "'; name another");
+            }
+            reference = reference.flatMap(register::find).map(row -> row.referenceTable);
+        }
+    }
+
+    public Page<TableStatus> list(Page.Request page) {
+        return database.read(() ->
+                page.of(entities.createQuery("from AssumptionRow order by id", AssumptionRow.class), register::status));
+    }
+
+    public TableStatus status(String table) {
+        return database.read(() -> register.status(register.assumption(table)));
+    }
+
+    public BasisVersion version(String table, int version) {
+        return database.read(() -> register.basis(table, version).view());
+    }
+}

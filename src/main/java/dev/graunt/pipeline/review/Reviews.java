@@ -1,0 +1,90 @@
+package dev.graunt.pipeline.review;
+
+import dev.graunt.actuarial.projection.MortalityTable;
+import dev.graunt.platform.RefusedException;
+import dev.graunt.platform.database.Database;
+import dev.graunt.platform.database.Page;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.EntityManager;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What people do with reviews: list, read, request, approve and reject. */
+@ApplicationScoped
+public class Reviews {
+    private final Database database;
+    private final EntityManager entities;
+    private final Register register;
+    private final Reviewer reviewer;
+    private final Docket docket;
+
+    Reviews(Database database, EntityManager entities, Register register, Reviewer reviewer, Docket docket) {
+        this.database = database;
+        this.entities = entities;
+        this.register = register;
+        this.reviewer = reviewer;
+        this.docket = docket;
+    }
+
+    /** Oldest first; each filter applies if it is given. */
+    public Page<Review> list(@Nullable String table, Review.@Nullable Status status, Page.Request page) {
+        return database.read(() -> page.of(
+                entities.createQuery(
+                                "from ReviewRow where (:table is null or tableId = :table) and status in :statuses order by id",
+                                ReviewRow.class)
+                        .setParameter("table", table)
+                        .setParameter("statuses", status == null ? List.of(Review.Status.values()) : List.of(status)),
+                ReviewRow::view));
+    }
+
+    public Review get(long review) {
+        return database.read(() -> row(review).view());
+    }
+
+    public MortalityTable candidate(long review) {
+        return database.read(() -> register.rates(row(review).candidate));
+    }
+
+    public Review request(String table, Statement request) {
+        return reviewer.request(table, request);
+    }
+
+    public Review approve(long review, Statement decision) {
+        return decide(review, row -> docket.approve(row, decision));
+    }
+
+    public Review reject(long review, Statement decision) {
+        return decide(review, row -> docket.reject(row, decision));
+    }
+
+    private Review decide(long review, Consumer<ReviewRow> decision) {
+        String table = get(review).table();
+        // Data that the stage has not reached yet may already have superseded the review.
+        reviewer.bringUpToDate(table);
+        return database.write(() -> {
+            register.lock(table);
+            ReviewRow row = row(review);
+            if (row.status != Review.Status.OPEN) {
+                throw RefusedException.conflict("review " + review + " " + whyClosed(row));
+            }
+            decision.accept(row);
+            return row.view();
+        });
+    }
+
+    private static String whyClosed(ReviewRow row) {
+        if (row.status != Review.Status.SUPERSEDED) {
+            return "was already " + row.status + " by " + row.decidedBy;
+        }
+        return row.supersededBy == null
+                ? "was superseded: on newer data, nothing calls the table into question"
+                : "was superseded by review " + row.supersededBy + "; decide on that one";
+    }
+
+    private ReviewRow row(long review) {
+        return Optional.ofNullable(entities.find(ReviewRow.class, review))
+                .orElseThrow(() -> RefusedException.notFound("there is no review " + review));
+    }
+}

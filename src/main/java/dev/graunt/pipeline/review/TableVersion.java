@@ -1,0 +1,61 @@
+package dev.graunt.pipeline.review;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.graunt.actuarial.projection.MortalityTable;
+import dev.graunt.actuarial.valuation.Headline;
+import dev.graunt.format.table.RateGrid;
+import dev.graunt.format.table.TableCsv;
+import dev.graunt.platform.kafka.Topic;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A published table, which never changes. With its rates, it is the data of {@code graunt.table.published.v1}.
+ *
+ * @param supersedes the version before; null for the first
+ * @param sha256 the hash of the long CSV
+ * @param rates left out of lists
+ */
+public record TableVersion(
+        String table,
+        int version,
+        @Nullable Integer supersedes,
+        LocalDate effective,
+        Instant published,
+        String sha256,
+        Reason reason,
+        Lineage lineage,
+        Headline headline,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable RateGrid rates) {
+
+    /** The type of the event that carries a version. */
+    public static final String EVENT_TYPE = "graunt.table.published.v1";
+
+    /** Keyed by table id and kept for good, so that a new subscriber needs nothing but Kafka. */
+    public static final Topic TOPIC = Topic.keptForGood("graunt.tables.v1");
+
+    /** Why it was published. A first table has no review and no approver. */
+    public record Reason(
+            @Nullable Long review,
+            List<String> triggers,
+            @Nullable String approver,
+            String text) {}
+
+    /**
+     * The table itself, checked against its hash.
+     *
+     * @throws IllegalArgumentException if the rates are absent, broken, or not those that were published
+     */
+    public MortalityTable checkedTable() {
+        if (rates == null) {
+            throw new IllegalArgumentException(table + " version " + version + " has no rates");
+        }
+        MortalityTable read = rates.toTable();
+        if (!TableCsv.sha256(read).equals(sha256)) {
+            throw new IllegalArgumentException(table + " version " + version + " does not match its hash");
+        }
+        return read;
+    }
+}

@@ -1,0 +1,27 @@
+package dev.graunt.platform.consumer;
+
+import dev.graunt.platform.kafka.Topic;
+import io.cloudevents.CloudEvent;
+import java.util.List;
+
+/** One step of the pipeline. */
+public interface Stage {
+    String name();
+
+    List<Topic> inputs();
+
+    List<Topic> outputs();
+
+    /**
+     * Deals with an event, and returns once the effects are committed. The same event may come again, and must then
+     * have no further effect.
+     *
+     * @throws BadEventException to have it set aside; any other failure is retried
+     */
+    void handle(CloudEvent event);
+
+    /** The consumer group that the instances of this stage share. */
+    default String group() {
+        return "graunt." + name();
+    }
+}

@@ -1,0 +1,52 @@
+package dev.graunt.platform.database;
+
+import io.quarkus.narayana.jta.QuarkusTransaction;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.EntityManager;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.function.Supplier;
+
+/** Runs work in transactions of its own. */
+@ApplicationScoped
+public class Database {
+    private final EntityManager entities;
+
+    Database(EntityManager entities) {
+        this.entities = entities;
+    }
+
+    /** Commits the work whole, or not at all. */
+    public <T> T write(Supplier<T> work) {
+        return QuarkusTransaction.requiringNew().call(work::get);
+    }
+
+    /** The same, for work with no result. */
+    public void change(Runnable work) {
+        QuarkusTransaction.requiringNew().run(work);
+    }
+
+    /** Runs queries that all see the same moment. */
+    public <T> T read(Supplier<T> queries) {
+        return write(() -> {
+            entities.createNativeQuery("set transaction isolation level repeatable read, read only")
+                    .executeUpdate();
+            return queries.get();
+        });
+    }
+
+    /**
+     * Waits until no other transaction, on any instance, holds this name, and holds it until this one ends. Take it
+     * before reading what it guards.
+     */
+    public void lock(String... name) {
+        entities.createNativeQuery("select 1 from pg_advisory_xact_lock(hashtextextended(?1, 0))", Integer.class)
+                .setParameter(1, String.join("\n", name))
+                .getSingleResult();
+    }
+
+    /** The time now, as exactly as PostgreSQL keeps it. */
+    public static Instant now() {
+        return Instant.now().truncatedTo(ChronoUnit.MICROS);
+    }
+}

@@ -1,0 +1,2 @@
+/** CloudEvents on Kafka: client settings, topics, and sending. It touches no database. */
+package dev.graunt.platform.kafka;

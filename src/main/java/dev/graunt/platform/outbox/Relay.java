@@ -1,0 +1,65 @@
+package dev.graunt.platform.outbox;
+
+import dev.graunt.platform.database.Database;
+import dev.graunt.platform.kafka.Broker;
+import dev.graunt.platform.kafka.OutgoingEvent;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.EntityManager;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Moves the outbox's rows to Kafka. A row stays until Kafka has confirmed it, so one that commits late is not passed
+ * over, and a crash can only repeat an event.
+ */
+@ApplicationScoped
+public class Relay {
+    /** Events can be 1 MB each. */
+    private static final int ROWS_AT_ONCE = 32;
+
+    private final Database database;
+    private final EntityManager entities;
+    private final Broker broker;
+    private final Semaphore commits = new Semaphore(0);
+
+    Relay(Database database, EntityManager entities, Broker broker) {
+        this.database = database;
+        this.entities = entities;
+        this.broker = broker;
+    }
+
+    /** Ends the current wait. */
+    public void wake() {
+        commits.release();
+    }
+
+    /** Sends what waits, or else waits for a commit. It looks again after a second, for rows of a dead instance. */
+    public void step() throws InterruptedException {
+        if (!database.write(this::sendOldest) && commits.tryAcquire(1, TimeUnit.SECONDS)) {
+            commits.drainPermits();
+        }
+    }
+
+    private boolean sendOldest() {
+        database.lock("outbox");
+        List<OutboxRow> oldest = entities.createQuery("from OutboxRow order by id", OutboxRow.class)
+                .setMaxResults(ROWS_AT_ONCE)
+                .getResultList();
+        // One event of a key at a time: if an earlier one failed while a later one got through, order would be lost.
+        Set<List<String>> keys = new HashSet<>();
+        List<OutboxRow> wave = oldest.stream()
+                .filter(row -> keys.add(List.of(row.topic, row.eventKey)))
+                .toList();
+        if (wave.isEmpty()) {
+            return false;
+        }
+        broker.send(wave.stream()
+                .map(row -> new OutgoingEvent(row.topic, row.eventKey, row.body))
+                .toList());
+        wave.forEach(entities::remove);
+        return true;
+    }
+}
