@@ -1,0 +1,81 @@
+package dev.graunt.cli;
+
+import dev.graunt.actuarial.experience.Experience;
+import dev.graunt.actuarial.experience.Ids;
+import dev.graunt.actuarial.experience.Measure;
+import dev.graunt.actuarial.experience.Series;
+import dev.graunt.actuarial.experience.Sex;
+import dev.graunt.format.InputException;
+import dev.graunt.format.TextFile;
+import dev.graunt.format.csv.DecimalMark;
+import dev.graunt.format.experience.ExperienceFiles;
+import dev.graunt.format.experience.ReadOptions;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of every command that reads experience files. */
+final class Reading {
+    @Option(
+            names = "--population",
+            paramLabel = "ID",
+            description = "Picks this population from the files; or, if they hold one or name none, is its id.")
+    private @Nullable String population;
+
+    @Option(names = "--reference", paramLabel = "ID", description = "The population that it is measured against.")
+    private @Nullable String reference;
+
+    @Option(names = "--where", paramLabel = "COLUMN=VALUE", description = "Reads only the rows with this value.")
+    private Map<String, String> where = new LinkedHashMap<>();
+
+    @Option(
+            names = "--sex",
+            paramLabel = "SEX",
+            description = "Picks this sex; or is that of a file with no sex column.")
+    private @Nullable Sex sex;
+
+    @Option(
+            names = "--holds",
+            paramLabel = "MEASURE",
+            description = "The measure of a file that does not say; once for each such file, in order.")
+    private List<Measure> holds = new ArrayList<>();
+
+    @Option(
+            names = "--decimal",
+            paramLabel = "point|comma",
+            description = "The decimal mark, where a file leaves it in doubt.")
+    private @Nullable DecimalMark decimalMark;
+
+    @Option(names = "--through", paramLabel = "YEAR", description = "Reads the files as if later years had not come.")
+    private @Nullable Integer through;
+
+    /** Reads the files, and passes on what the readers left out. */
+    Selection read(List<Path> paths, Terminal terminal) {
+        String chosen = checked("--population", population);
+        ExperienceFiles files = ExperienceFiles.read(
+                paths.stream().map(TextFile::read).toList(), new ReadOptions(chosen, sex, holds, where, decimalMark));
+        files.notes().forEach(note -> terminal.note("note: " + note));
+        List<Experience> populations =
+                files.populations().stream().map(this::narrowed).toList();
+        return Selection.of(populations, chosen, checked("--reference", reference), files.released());
+    }
+
+    private Experience narrowed(Experience all) {
+        Experience experience = through == null ? all : all.through(through);
+        if (sex == null) {
+            return experience;
+        }
+        List<Series> ofSex = experience.series().stream()
+                .filter(series -> series.key().sex() == sex)
+                .toList();
+        return new Experience(experience.population(), experience.reference().orElse(null), ofSex);
+    }
+
+    private static @Nullable String checked(String option, @Nullable String id) {
+        return id == null ? null : InputException.at(option, () -> Ids.check(id));
+    }
+}

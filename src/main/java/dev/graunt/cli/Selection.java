@@ -1,0 +1,100 @@
+package dev.graunt.cli;
+
+import dev.graunt.actuarial.MissingDataException;
+import dev.graunt.actuarial.experience.Experience;
+import dev.graunt.format.InputException;
+import dev.graunt.format.experience.ExperienceFiles;
+import dev.graunt.trigger.Evidence;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The populations that some files hold, and the one that the user chose.
+ *
+ * @param chosen the value of {@code --population}, which is among them
+ * @param released the files' own date
+ */
+record Selection(
+        List<Experience> all,
+        @Nullable String chosen,
+        @Nullable LocalDate released) {
+    static Selection of(
+            List<Experience> read, @Nullable String chosen, @Nullable String reference, @Nullable LocalDate released) {
+        Selection selection = new Selection(read, chosen, released);
+        if (chosen != null && selection.find(chosen).isEmpty() && read.size() == 1) {
+            Experience only = read.get(0);
+            selection = new Selection(
+                    List.of(new Experience(chosen, only.reference().orElse(null), only.series())), chosen, released);
+        }
+        return reference == null ? selection : selection.referringTo(reference);
+    }
+
+    /** Gives the reference to the chosen population, or else to all but the reference itself. */
+    private Selection referringTo(String reference) {
+        List<String> wanted = wanted().stream().map(Experience::population).toList();
+        if (wanted.equals(List.of(reference))) {
+            throw new InputException("--reference", "'" + reference + "' cannot be its own reference");
+        }
+        List<Experience> referring = all.stream()
+                .map(one ->
+                        wanted.contains(one.population()) && !one.population().equals(reference)
+                                ? new Experience(one.population(), reference, one.series())
+                                : one)
+                .toList();
+        return new Selection(referring, chosen, released);
+    }
+
+    /** The chosen population, or all of them if none was chosen. */
+    List<Experience> wanted() {
+        return chosen == null ? all : List.of(named(chosen));
+    }
+
+    /** The one population that a calculation is about. */
+    Experience one() {
+        List<Experience> wanted = wanted();
+        if (wanted.size() != 1) {
+            throw new InputException("the files", "hold " + ids() + "; pick one with --population");
+        }
+        return wanted.get(0);
+    }
+
+    /** The population that a basis names, unless the user chose another or the files name none. */
+    Experience forBasis(String population) {
+        boolean unnamed = all.size() == 1 && all.get(0).population().equals(ExperienceFiles.UNNAMED);
+        if (chosen != null || unnamed) {
+            return one();
+        }
+        return find(population)
+                .orElseThrow(() -> new MissingDataException("the basis needs experience of '" + population
+                        + "', and the files hold " + ids() + "; give its files, or name another with --population"));
+    }
+
+    /** A population with its reference, where the files hold that too. */
+    Evidence evidence(Experience own) {
+        return own.reference()
+                .flatMap(this::find)
+                .map(other -> new Evidence(own, other))
+                .orElseGet(() -> Evidence.of(own));
+    }
+
+    private Experience named(String id) {
+        return find(id).orElseThrow(
+                        () -> new InputException("--population", "the files hold " + ids() + ", not '" + id + "'"));
+    }
+
+    private Optional<Experience> find(String id) {
+        return all.stream().filter(one -> one.population().equals(id)).findFirst();
+    }
+
+    private String ids() {
+        return all.isEmpty()
+                ? "no population"
+                : all.stream()
+                        .map(one -> "'" + one.population() + "'")
+                        .limit(20)
+                        .collect(Collectors.joining(", "));
+    }
+}

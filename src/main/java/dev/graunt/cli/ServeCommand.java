@@ -1,0 +1,99 @@
+package dev.graunt.cli;
+
+import dev.graunt.format.InputException;
+import dev.graunt.platform.embedded.DataDirectory;
+import dev.graunt.platform.embedded.EmbeddedServers;
+import dev.graunt.platform.embedded.Ports;
+import dev.graunt.platform.kafka.KafkaSettings;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Runs the service. */
+@Command(
+        name = "serve",
+        description = "Runs the service. It starts a Kafka broker and a PostgreSQL of its own, unless "
+                + "KAFKA_BOOTSTRAP_SERVERS and QUARKUS_DATASOURCE_JDBC_URL name others.")
+final class ServeCommand implements Runnable {
+    /** The stages, as the option names them. */
+    enum StageName {
+        INTAKE,
+        ANALYSIS,
+        REVIEW
+    }
+
+    @Option(names = "--data", paramLabel = "DIR", description = "The embedded servers' data (default: .graunt/data).")
+    private Path data = Path.of(".graunt", "data");
+
+    @Option(names = "--port", paramLabel = "N", description = "The HTTP port (default: 8080; 0 for any).")
+    private int port = 8080;
+
+    @Option(
+            names = "--kafka-port",
+            paramLabel = "N",
+            description = "The embedded broker's port (default: 9092; 0 for any).")
+    private int kafkaPort = 9092;
+
+    @Option(
+            names = "--host",
+            paramLabel = "ADDRESS",
+            description = "The loopback address to serve on (default: 127.0.0.1).")
+    private String host = Ports.LOOPBACK;
+
+    @Option(
+            names = "--stages",
+            split = ",",
+            paramLabel = "STAGE",
+            description = "Any of intake, analysis and review (default: all).")
+    private @Nullable List<StageName> stages;
+
+    @Mixin
+    private Terminal terminal;
+
+    @Override
+    public void run() {
+        requireLoopback();
+        checkPort("--port", port);
+        checkPort("--kafka-port", kafkaPort);
+        if (port != 0 && port == kafkaPort) {
+            throw new InputException("--port and --kafka-port", "must differ");
+        }
+        EmbeddedServers.Wanted servers = EmbeddedServers.Wanted.unlessConfigured();
+        // The lock comes first: for a second start on one directory, that is the cause, not the ports.
+        DataDirectory directory = servers.any() ? DataDirectory.open(data) : null;
+        Service service = new Service(
+                host,
+                Ports.require(host, port, "--port"),
+                servers.kafka() ? Ports.require(Ports.LOOPBACK, kafkaPort, "--kafka-port") : 0,
+                servers,
+                stages == null
+                        ? null
+                        : stages.stream()
+                                .map(stage -> stage.name().toLowerCase(Locale.ROOT))
+                                .toList());
+        service.run(
+                directory,
+                api -> terminal.say("Graunt is ready at " + service.url() + ", with Kafka at "
+                        + KafkaSettings.configured().orElseThrow().servers()
+                        + (directory == null ? "" : " and its data in " + directory.root())));
+    }
+
+    static void checkPort(String option, int port) {
+        if (port < 0 || port > 65_535) {
+            throw new InputException(option, port + " is not a port; give one from 1 to 65535, or 0 for any");
+        }
+    }
+
+    private void requireLoopback() {
+        if (!host.matches("localhost|127(\\.\\d{1,3}){3}|::1")) {
+            throw new InputException(
+                    "--host",
+                    "'" + host + "' is not a loopback address. The API has no "
+                            + "authentication, so anyone who could reach it could approve a table");
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package dev.graunt.web;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.graunt.pipeline.intake.IntakeStage;
+import dev.graunt.platform.kafka.Envelopes;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.MediaType;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.resteasy.reactive.ResponseStatus;
+
+/** Takes experience events, for producers that do not speak Kafka. */
+@Path("/api/v1/experience")
+public class ExperienceResource {
+    /** The number of events that are now durable in Kafka. */
+    public record Accepted(int accepted) {}
+
+    private final IntakeStage intake;
+
+    ExperienceResource(IntakeStage intake) {
+        this.intake = intake;
+    }
+
+    @POST
+    @Consumes({"application/cloudevents+json", "application/cloudevents-batch+json", MediaType.APPLICATION_JSON})
+    @ResponseStatus(202)
+    @Operation(summary = "Send a graunt.experience.reported.v1 CloudEvent, or a list of them; all are checked first")
+    public Accepted submit(byte[] body) {
+        JsonNode json = Envelopes.parse(body);
+        List<JsonNode> events = json.isArray() ? json.valueStream().toList() : List.of(json);
+        intake.submit(events);
+        return new Accepted(events.size());
+    }
+}

@@ -1,0 +1,47 @@
+package dev.graunt.web;
+
+import dev.graunt.pipeline.intake.Release;
+import dev.graunt.pipeline.intake.Releases;
+import dev.graunt.pipeline.review.Outcome;
+import dev.graunt.pipeline.review.Outcomes;
+import dev.graunt.platform.database.Page;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+/** The deliveries that intake has seen. */
+@Path("/api/v1/releases")
+public class ReleasesResource {
+    private final Releases releases;
+    private final Outcomes outcomes;
+
+    ReleasesResource(Releases releases, Outcomes outcomes) {
+        this.releases = releases;
+        this.outcomes = outcomes;
+    }
+
+    @GET
+    @Operation(summary = "List releases, newest first")
+    public Page<Release> list(
+            @RestQuery @Nullable String source, @RestQuery @Nullable String id, @BeanParam Paging paging) {
+        return releases.list(source, id, paging.request());
+    }
+
+    @GET
+    @Path("{release}")
+    @Operation(summary = "Get a release, and the revisions that it made")
+    public Release get(@RestPath long release) {
+        return releases.get(release);
+    }
+
+    @GET
+    @Path("{release}/outcome")
+    @Operation(summary = "See whether every stage has dealt with a release, and what followed")
+    public Outcome outcome(@RestPath long release) {
+        return outcomes.of(releases.get(release));
+    }
+}

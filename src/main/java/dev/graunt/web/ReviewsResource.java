@@ -1,0 +1,93 @@
+package dev.graunt.web;
+
+import dev.graunt.actuarial.experience.Ids;
+import dev.graunt.format.Json;
+import dev.graunt.format.table.TableCsv;
+import dev.graunt.pipeline.review.Review;
+import dev.graunt.pipeline.review.Reviews;
+import dev.graunt.pipeline.review.Statement;
+import dev.graunt.platform.database.Page;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBodySchema;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+/** Reviews, and the decisions on them. */
+@Path("/api/v1/reviews")
+public class ReviewsResource {
+    /** A person's request for a review of a table. */
+    public record ReviewRequest(
+            @Nullable String table,
+            @Nullable String by,
+            @Nullable String reason) {}
+
+    private final Reviews reviews;
+
+    ReviewsResource(Reviews reviews) {
+        this.reviews = reviews;
+    }
+
+    @GET
+    @Operation(summary = "List reviews, oldest first")
+    public Page<Review> list(
+            @RestQuery @Nullable String table, @RestQuery @Nullable String status, @BeanParam Paging paging) {
+        return reviews.list(
+                table, Query.optional("status", status, Review.Status::parse).orElse(null), paging.request());
+    }
+
+    @POST
+    @Consumes(MediaType.APPLICATION_JSON)
+    @RequestBodySchema(ReviewRequest.class)
+    @ResponseStatus(201)
+    @Operation(summary = "Open a review of a table")
+    public Review request(byte[] body) {
+        String table = Json.read("the request", body, ReviewRequest.class).table();
+        return reviews.request(Query.required("table", table, Ids::check), statement(body));
+    }
+
+    @GET
+    @Path("{review}")
+    @Operation(summary = "Get a review: its causes, evidence, candidate, impact and decision")
+    public Review get(@RestPath long review) {
+        return reviews.get(review);
+    }
+
+    @GET
+    @Path("{review}/candidate")
+    @Produces("text/csv")
+    @Operation(summary = "Get the candidate table, as the long CSV")
+    public byte[] candidate(@RestPath long review) {
+        return TableCsv.write(reviews.candidate(review));
+    }
+
+    @POST
+    @Path("{review}/approve")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @RequestBodySchema(Statement.class)
+    @Operation(summary = "Approve an open review, which publishes its candidate")
+    public Review approve(@RestPath long review, byte[] body) {
+        return reviews.approve(review, statement(body));
+    }
+
+    @POST
+    @Path("{review}/reject")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @RequestBodySchema(Statement.class)
+    @Operation(summary = "Reject an open review; the table in force stays")
+    public Review reject(@RestPath long review, byte[] body) {
+        return reviews.reject(review, statement(body));
+    }
+
+    private static Statement statement(byte[] body) {
+        return Json.read("the request", body, Statement.class);
+    }
+}
