@@ -48,7 +48,7 @@ final class Demo {
     private static final int USER_DECIDES_FROM = 2010;
 
     private static final String NATIONAL_TABLE = "denmark";
-    private static final Duration PATIENCE = Duration.ofSeconds(120);
+    private static final Duration PATIENCE = Duration.ofMinutes(2);
     private static final String INDENT = "  ";
 
     private final Api api;
@@ -151,7 +151,7 @@ final class Demo {
 
     /** Waits until the version has come through Kafka, and matched its hash. */
     private String receipt(Subscriber subscriber, String table, int version) {
-        Pipeline.poll(PATIENCE, () -> {
+        int got = Pipeline.poll(PATIENCE, () -> {
                     subscriber
                             .poll(Duration.ZERO)
                             .forEach(one -> received.put(
@@ -159,7 +159,7 @@ final class Demo {
                     return Optional.ofNullable(received.get(table)).filter(latest -> latest >= version);
                 })
                 .orElseThrow(() -> new CommandFailure("the subscriber did not get " + table + " version " + version));
-        return "subscriber got version " + version;
+        return "subscriber got version " + got;
     }
 
     private static String values(Headline headline) {

@@ -1,5 +1,7 @@
 package dev.graunt.cli;
 
+import jakarta.transaction.Status;
+
 import com.fasterxml.jackson.core.type.TypeReference;
 import dev.graunt.actuarial.valuation.Headline;
 import dev.graunt.format.InputException;

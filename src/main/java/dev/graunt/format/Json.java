@@ -7,7 +7,6 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
@@ -74,20 +73,24 @@ public final class Json {
 
     /** Reads a value. The place names the input in the message, should it be wrong. */
     public static <T> T read(String place, byte[] json, Class<T> type) {
-        return read(place, json, MAPPER.constructType(type));
+        return parse(place, () -> MAPPER.readValue(json, type));
     }
 
     public static <T> T read(String place, byte[] json, TypeReference<T> type) {
-        return read(place, json, MAPPER.constructType(type));
+        return parse(place, () -> MAPPER.readValue(json, type));
     }
 
     public static <T> T read(String place, String json, Class<T> type) {
         return read(place, json.getBytes(UTF_8), type);
     }
 
-    private static <T> T read(String place, byte[] json, JavaType type) {
+    private interface Parsing<T> {
+        T get() throws IOException;
+    }
+
+    private static <T> T parse(String place, Parsing<T> parsing) {
         try {
-            T value = MAPPER.readValue(json, type);
+            T value = parsing.get();
             if (value == null) {
                 throw new InputException(place, "is null");
             }

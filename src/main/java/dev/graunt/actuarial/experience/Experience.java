@@ -106,13 +106,14 @@ public final class Experience {
         return List.copyOf(waiting);
     }
 
-    /** As if later years had not come. */
+    /** As if later years had not come. The population that closes the last year stays, since its exposure needs it. */
     public Experience through(int lastYear) {
         return new Experience(
                 population,
                 reference,
                 series.values().stream()
-                        .filter(one -> one.key().year() <= lastYear)
+                        .filter(one ->
+                                one.key().year() <= lastYear + (one.key().measure() == Measure.POPULATION ? 1 : 0))
                         .toList());
     }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -18,26 +19,26 @@ import java.util.stream.Stream;
 final class PlainColumns {
     /** A column that describes a row's figures. */
     enum Role {
-        POPULATION("population", "populationid", "country", "popname"),
-        REFERENCE("reference", "referencepopulation"),
-        SEX("sex", "gender"),
-        YEAR("year", "calendaryear", "period"),
-        AGES("ages", "age", "agegroup", "ageband", "agerange"),
-        CAUSE("cause", "causeofdeath"),
+        POPULATION("population|populationid|country|popname"),
+        REFERENCE("reference|referencepopulation"),
+        SEX("sex|gender"),
+        YEAR("year|calendaryear|period"),
+        AGES("ages|age|agegroup|ageband|agerange"),
+        CAUSE("cause|causeofdeath"),
         MEASURE("measure"),
         VALUE("value"),
         PROVISIONAL("provisional");
 
-        private final Set<String> words;
+        private final Pattern wordings;
 
-        Role(String... words) {
-            this.words = Set.of(words);
+        Role(String wordings) {
+            this.wordings = Pattern.compile(wordings);
         }
 
         static Optional<Role> of(String heading) {
             String word = Labels.word(heading);
             return Arrays.stream(values())
-                    .filter(role -> role.words.contains(word))
+                    .filter(role -> role.wordings.matcher(word).matches())
                     .findFirst();
         }
     }

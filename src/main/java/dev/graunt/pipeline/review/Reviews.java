@@ -1,5 +1,7 @@
 package dev.graunt.pipeline.review;
 
+import jakarta.transaction.Status;
+
 import dev.graunt.actuarial.projection.MortalityTable;
 import dev.graunt.platform.RefusedException;
 import dev.graunt.platform.database.Database;
@@ -32,7 +34,8 @@ public class Reviews {
     public Page<Review> list(@Nullable String table, Review.@Nullable Status status, Page.Request page) {
         return database.read(() -> page.of(
                 entities.createQuery(
-                                "from ReviewRow where (:table is null or tableId = :table) and status in :statuses order by id",
+                                "from ReviewRow where (:table is null or tableId = :table)"
+                                        + " and status in :statuses order by id",
                                 ReviewRow.class)
                         .setParameter("table", table)
                         .setParameter("statuses", status == null ? List.of(Review.Status.values()) : List.of(status)),

@@ -48,7 +48,8 @@ public class Tables {
     public Page<TableVersion> list(@Nullable String table, Page.Request page) {
         return database.read(() -> page.of(
                 entities.createQuery(
-                                "from TableVersionRow where :table is null or tableId = :table order by tableId, version",
+                                "from TableVersionRow where :table is null or tableId = :table"
+                                        + " order by tableId, version",
                                 TableVersionRow.class)
                         .setParameter("table", table == null ? null : register.assumption(table).id),
                 row -> row.view(null)));

@@ -57,7 +57,8 @@ public class Rejections {
     private boolean isKnown(ConsumerRecord<byte[], byte[]> record) {
         return entities.createQuery("""
                         select count(*) from RejectionRow
-                        where topic = ?1 and kafkaPartition = ?2 and kafkaOffset = ?3 and kafkaTimestamp = ?4""", Long.class)
+                        where topic = ?1 and kafkaPartition = ?2
+                          and kafkaOffset = ?3 and kafkaTimestamp = ?4""", Long.class)
                         .setParameter(1, record.topic())
                         .setParameter(2, record.partition())
                         .setParameter(3, record.offset())

@@ -1,0 +1,88 @@
+package dev.graunt;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import dev.graunt.actuarial.experience.Experience;
+import dev.graunt.actuarial.experience.Sex;
+import dev.graunt.basis.Basis;
+import dev.graunt.format.TextFile;
+import dev.graunt.format.basis.BasisFile;
+import dev.graunt.format.experience.ExperienceFiles;
+import dev.graunt.format.experience.ReadOptions;
+import dev.graunt.trigger.Evidence;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
+
+/** The files that tests read: the project's fixtures, and the statistical offices' own, which it may not hold. */
+public final class Inputs {
+    private Inputs() {}
+
+    public static Path fixture(String name) {
+        return Path.of("fixtures", name);
+    }
+
+    /** A file under {@code -Dgraunt.shared}. Without that property the test is skipped; with it, the file must exist. */
+    public static Path shared(String name) {
+        String folder = System.getProperty("graunt.shared");
+        Assumptions.assumeTrue(folder != null, "needs " + name + "; set -Dgraunt.shared=DIR to run it");
+        assertThat(Path.of(folder, name)).exists();
+        return Path.of(folder, name);
+    }
+
+    public static List<Path> hmdFiles(String country) {
+        return Stream.of("Deaths_1x1.txt", "Exposures_1x1.txt")
+                .map(name -> shared("data/hmd/" + country + "/" + name))
+                .toList();
+    }
+
+    public static Experience hmd(String country) {
+        return experience(hmdFiles(country));
+    }
+
+    public static Experience experience(List<Path> files) {
+        return ExperienceFiles.read(files.stream().map(TextFile::read).toList(), ReadOptions.NONE)
+                .populations()
+                .get(0);
+    }
+
+    public static Experience denmark() {
+        return experience(List.of(fixture("denmark.csv")));
+    }
+
+    public static Evidence danesWithDiabetes() {
+        return new Evidence(experience(List.of(fixture("denmark-diabetes.csv"))), denmark());
+    }
+
+    public static Basis basis(Path file) {
+        return BasisFile.read(TextFile.read(file));
+    }
+
+    public static Basis basis(String yaml) {
+        return BasisFile.read(new TextFile("basis.yaml", yaml));
+    }
+
+    /** The rows of a table printed in one of the papers. */
+    public static List<NamedCsvRecord> published(String name) {
+        return rows(TextFile.read(fixture("published/" + name + ".csv")).text());
+    }
+
+    public static List<NamedCsvRecord> rows(String csv) {
+        return CsvReader.builder().ofNamedCsvRecord(csv).stream().toList();
+    }
+
+    public static double number(NamedCsvRecord row, String column) {
+        return Double.parseDouble(row.getField(column));
+    }
+
+    public static int whole(NamedCsvRecord row, String column) {
+        return Integer.parseInt(row.getField(column));
+    }
+
+    public static Sex sex(NamedCsvRecord row) {
+        return Sex.parse(row.getField("sex"));
+    }
+}
