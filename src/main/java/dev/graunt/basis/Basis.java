@@ -48,4 +48,12 @@ public record Basis(
     public Findings test(BuiltTable table, Evidence evidence) {
         return Findings.of(triggers, table, evidence, yearWeights);
     }
+
+    /** Whether it watches or measures its table less strictly than another did, or may. No rule approves that. */
+    public boolean loosens(Basis approved) {
+        return approval.automaticBelow() > approved.approval.automaticBelow()
+                || !triggers.containsAll(approved.triggers)
+                || !annuity.equals(approved.annuity)
+                || !yearWeights.equals(approved.yearWeights);
+    }
 }

@@ -9,6 +9,8 @@ import dev.graunt.actuarial.lifetable.Infancy;
 import dev.graunt.actuarial.lifetable.Kannisto;
 import dev.graunt.actuarial.projection.BaseRates;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * The population's own latest years, pooled, graduated over age and closed with Kannisto's curve.
@@ -16,15 +18,14 @@ import java.util.List;
  * @param years how many years with weight are pooled
  */
 public record ExperienceBase(int years, Infancy infancy) implements BaseMethod {
-    /** The base rates, dated at the weighted mean of the pooled years. */
+    /** The base rates, dated at the weighted mean of the years. Each age is pooled over the years that have it. */
     BaseRates rates(History pooled, YearWeights weights) {
         boolean counted = pooled.years().stream().allMatch(ObservedYear::counted);
         List<ObservedYear> alike = pooled.years().stream()
                 .map(year -> counted ? year : year.asRates())
                 .toList();
-        List<Ages> groups = ObservedYear.commonAges(alike);
-        double[] deaths = new double[groups.size()];
-        double[] exposure = new double[groups.size()];
+        List<Ages> groups = ObservedYear.groupsAcross(alike);
+        Map<Ages, Cell> sums = new TreeMap<>();
         // Only the weights' proportions matter: graduation must see counts of their real size.
         double heaviest = alike.stream()
                 .mapToDouble(year -> weights.of(year.year()))
@@ -34,15 +35,13 @@ public record ExperienceBase(int years, Infancy infancy) implements BaseMethod {
         double weightedYears = 0;
         for (ObservedYear year : alike) {
             double weight = weights.of(year.year()) / heaviest;
-            List<Cell> cells = year.regrouped(groups).cells();
-            for (int i = 0; i < groups.size(); i++) {
-                deaths[i] += weight * cells.get(i).deaths();
-                exposure[i] += weight * cells.get(i).exposure();
+            for (Cell cell : year.filling(groups).cells()) {
+                sums.merge(cell.ages(), cell.times(weight), Cell::plus);
             }
             totalWeight += weight;
             weightedYears += weight * year.year();
         }
-        ObservedYear pool = ObservedYear.of(pooled.last().year(), groups, deaths, exposure, counted);
+        ObservedYear pool = new ObservedYear(pooled.last().year(), List.copyOf(sums.values()), counted);
         return new BaseRates(new Kannisto(pool).graduated(infancy), weightedYears / totalWeight);
     }
 }

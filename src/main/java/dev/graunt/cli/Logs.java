@@ -14,6 +14,8 @@ final class Logs {
     private Logs() {}
 
     static void quietUntilQuarkusStarts() {
+        // The broker's Log4j would add a shutdown hook, and print a stack trace if Ctrl-C came first.
+        System.setProperty("log4j2.shutdownHookEnabled", "false");
         KAFKA.forEach(logger -> logger.setLevel(Level.SEVERE));
     }
 }

@@ -1,7 +1,5 @@
 package dev.graunt.cli;
 
-import jakarta.transaction.Status;
-
 import com.fasterxml.jackson.core.type.TypeReference;
 import dev.graunt.actuarial.valuation.Headline;
 import dev.graunt.format.InputException;

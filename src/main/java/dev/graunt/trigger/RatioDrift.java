@@ -7,6 +7,7 @@ import dev.graunt.actuarial.experience.YearWeights;
 import dev.graunt.actuarial.experience.Years;
 import dev.graunt.actuarial.improvement.YearRate;
 import dev.graunt.actuarial.ratio.Credibility;
+import dev.graunt.actuarial.ratio.MortalityRatio;
 import dev.graunt.actuarial.ratio.RatioCell;
 import dev.graunt.actuarial.ratio.RatioCurve;
 import dev.graunt.actuarial.ratio.RatioHistory;
@@ -43,7 +44,11 @@ public record RatioDrift(Ages ages, Tolerance tolerance) implements Trigger {
 
         YearNoise noise = YearNoise.of(yearly(history), table.provenance());
         // Credibility drew the table toward 1 on purpose. That distance is the table's own error, not a drift.
-        double drawnIn = (1 - built.credibility()) * (observed - 1) / expected;
+        double undrawn = history.keeping(table.provenance().pooledYears()::contains)
+                .pooled(weights, Credibility.USUAL)
+                .map(MortalityRatio::ratio)
+                .orElse(expected);
+        double drawnIn = (1 - built.credibility()) * (undrawn - 1) / expected;
         double error = Math.sqrt(noise.varianceOf(yearly(assumed)) + noise.baseVariance() + drawnIn * drawnIn);
         double gap = observed / expected - 1;
         List<Integer> years = latest.calendarYears();

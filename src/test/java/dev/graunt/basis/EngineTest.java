@@ -106,6 +106,21 @@ class EngineTest {
     }
 
     @Test
+    void aYearThatLacksTheOldestAgesDoesNotCostTheOthersTheirs() {
+        // Rates that stop rising at 85, which no curve through the younger ages would foresee.
+        Experience whole =
+                Made.experience("made", null, "2000-2010", 1e6, (age, year) -> Made.gompertz(Math.min(age, 85)));
+        List<Series> cut = whole.series().stream()
+                .map(one -> one.key().year() < 2010
+                        ? one
+                        : new Series(one.key(), one.figures().subList(0, 45), false))
+                .toList();
+
+        assertThat(build(STEADY, new Experience("made", null, cut)).q(MALE, 92, 2009))
+                .isCloseTo(q(Made.gompertz(85)), withinPercentage(0.01));
+    }
+
+    @Test
     void aHistoryShorterThanTheWindowWaits() {
         assertThatThrownBy(() -> build(STEADY, Made.experience("made", null, "2005-2010", 1e6, Made.improving(0.02))))
                 .isInstanceOf(MissingDataException.class)

@@ -144,6 +144,44 @@ class ReviewIT {
     }
 
     @Test
+    void aBasisCannotLoosenItsControlByAChangeThatHasNoImpact() {
+        Turning.start(server, "loosened", "approval: {automatic-below: 1%}");
+
+        server.apply(Turning.basis("loosened") + LENIENT).succeeded();
+
+        assertThat(server.lastReview("loosened").objections())
+                .singleElement()
+                .asString()
+                .contains("control");
+    }
+
+    @Test
+    void afterARejectionTheApprovedBasisGoesOn() {
+        Turning.start(server, "reverted", "");
+        String unwatched = Turning.basis("reverted").replace("{kind: actual-to-expected}", "");
+        server.apply(unwatched).succeeded();
+        server.decide("reject", server.lastReview("reverted")).succeeded();
+
+        server.ingest(Turning.population("reverted", "2011-2012"));
+
+        Review next = server.lastReview("reverted");
+        assertThat(next.triggers()).containsExactly("actual-to-expected");
+        assertThat(next.candidate().lineage().basisVersion()).isOne();
+        assertThat(server.apply(unwatched).out()).contains("version 3 applied");
+    }
+
+    @Test
+    void anOpenReviewLapsesWhenItsCandidateCanNoLongerBeBuilt() {
+        Review review = openOn2012("outdated");
+
+        server.apply(Turning.basis("outdated").replace("window: 10", "window: 40"))
+                .succeeded();
+
+        assertThat(server.decide("approve", review).err()).contains("was superseded");
+        assertThat(server.hashes("outdated")).hasSize(1);
+    }
+
+    @Test
     void aCandidateEqualToTheTableInForceIsNotPublishedAgain() {
         Turning.start(server, "same", LENIENT);
 

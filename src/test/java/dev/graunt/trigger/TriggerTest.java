@@ -153,6 +153,11 @@ class TriggerTest {
     }
 
     @Test
+    void aSmallPlanStillFiresOnARealChange() {
+        assertThat(ratioFinding(1, 0.3, 2, 50).fired()).isTrue();
+    }
+
+    @Test
     void aRejectedFindingComesBackOnlyWithANewYearOrAGapGrownByItsThreshold() {
         Findings rejected = deathsFindings(2002, 0.95);
 
@@ -170,7 +175,12 @@ class TriggerTest {
         RatioCurve curve = new RatioCurve(40, Collections.nCopies(81, built), credibility);
         BuiltTable table = new BuiltTable(RATES, new Provenance(2000, List.of(1999, 2000), Map.of(MALE, curve)));
         Evidence evidence = new Evidence(
-                Made.experience("plan", "all", "1999-2002", exposure, (age, year) -> now * ASSUMED.at(age, year)),
+                Made.experience(
+                        "plan",
+                        "all",
+                        "1999-2002",
+                        exposure,
+                        (age, year) -> (year > 2000 ? now : 1 + (built - 1) / credibility) * ASSUMED.at(age, year)),
                 Made.experience("all", null, "1999-2002", 1e6, ASSUMED));
         return new RatioDrift(AGES, new Tolerance(0.05, 2)).test(table, evidence, YearWeights.EQUAL, MALE);
     }

@@ -11,4 +11,14 @@ public record Cell(Ages ages, double deaths, double exposure) {
         }
         return deaths / exposure;
     }
+
+    /** The same rate, with its counts weighted. */
+    public Cell times(double weight) {
+        return new Cell(ages, weight * deaths, weight * exposure);
+    }
+
+    /** Pooled with another year of the same ages. */
+    public Cell plus(Cell other) {
+        return new Cell(ages, deaths + other.deaths, exposure + other.exposure);
+    }
 }

@@ -3,6 +3,7 @@ package dev.graunt.actuarial.experience;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
 
 /**
@@ -36,6 +37,29 @@ public record ObservedYear(int year, List<Cell> cells, boolean counted) {
     /** The finest groups that all of these years can fill. */
     public static List<Ages> commonAges(List<ObservedYear> years) {
         return Grouping.finestCommon(years.stream().map(ObservedYear::ages).toList());
+    }
+
+    /** The finest groups that each year either fills or lacks, so that one year's holes do not narrow the others. */
+    public static List<Ages> groupsAcross(List<ObservedYear> years) {
+        return Grouping.finestCommon(
+                years.stream().map(ObservedYear::agesWithHolesFilled).toList());
+    }
+
+    private List<Ages> agesWithHolesFilled() {
+        List<Ages> ages = new ArrayList<>(ages());
+        for (Ages hole : Grouping.uncovered(Ages.from(0), ages())) {
+            IntStream.range(hole.first(), Math.min(hole.last() + 1, Ages.OLDEST))
+                    .forEach(age -> ages.add(Ages.single(age)));
+            if (hole.isOpen()) {
+                ages.add(Ages.from(Ages.OLDEST));
+            }
+        }
+        return ages;
+    }
+
+    /** The same year in those of these coarser groups that it fills. */
+    public ObservedYear filling(List<Ages> groups) {
+        return regrouped(Grouping.finestCommon(List.of(groups, ages())));
     }
 
     public List<Ages> ages() {

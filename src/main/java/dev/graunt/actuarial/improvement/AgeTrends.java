@@ -2,7 +2,6 @@ package dev.graunt.actuarial.improvement;
 
 import dev.graunt.actuarial.experience.Ages;
 import dev.graunt.actuarial.experience.Cell;
-import dev.graunt.actuarial.experience.Grouping;
 import dev.graunt.actuarial.experience.History;
 import dev.graunt.actuarial.experience.ObservedYear;
 import dev.graunt.actuarial.experience.YearWeights;
@@ -11,9 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 
 /** The trend of each age, or of each age group where the data have no single ages. */
 public final class AgeTrends {
@@ -24,13 +21,11 @@ public final class AgeTrends {
      * and a group with too few deaths to show a trend is left out.
      */
     public static NavigableMap<Ages, Trend> of(History window, YearWeights weights) {
-        List<Ages> groups = Grouping.finestCommon(
-                window.years().stream().map(AgeTrends::agesWithHolesFilled).toList());
+        List<Ages> groups = ObservedYear.groupsAcross(window.years());
         Map<Ages, List<YearRate>> series = new HashMap<>();
         for (ObservedYear year : window.years()) {
-            Set<Ages> filled = Set.copyOf(Grouping.finestCommon(List.of(groups, year.ages())));
-            for (Cell cell : year.regrouped(groups).cells()) {
-                if (filled.contains(cell.ages()) && cell.exposure() > 0) {
+            for (Cell cell : year.filling(groups).cells()) {
+                if (cell.exposure() > 0) {
                     series.computeIfAbsent(cell.ages(), ages -> new ArrayList<>())
                             .add(new YearRate(year.year(), cell.rate(), cell.exposure(), year.counted()));
                 }
@@ -39,18 +34,5 @@ public final class AgeTrends {
         NavigableMap<Ages, Trend> trends = new TreeMap<>();
         series.forEach((ages, rates) -> Trend.fit(rates, weights).ifPresent(trend -> trends.put(ages, trend)));
         return trends;
-    }
-
-    /** The year's groups, and single ages wherever it has none, so that its holes do not narrow the other years. */
-    private static List<Ages> agesWithHolesFilled(ObservedYear year) {
-        List<Ages> ages = new ArrayList<>(year.ages());
-        for (Ages hole : Grouping.uncovered(Ages.from(0), year.ages())) {
-            IntStream.range(hole.first(), Math.min(hole.last() + 1, Ages.OLDEST))
-                    .forEach(age -> ages.add(Ages.single(age)));
-            if (hole.isOpen()) {
-                ages.add(Ages.from(Ages.OLDEST));
-            }
-        }
-        return ages;
     }
 }

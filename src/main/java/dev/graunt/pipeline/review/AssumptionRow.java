@@ -49,9 +49,9 @@ class AssumptionRow {
         this.findings = Json.write(Findings.NONE);
     }
 
-    /** Moves on to the next version of the basis. */
-    void adopt(Basis basis) {
-        basisVersion++;
+    /** Makes this the version of the basis that candidates are built from. */
+    void adopt(Basis basis, int version) {
+        basisVersion = version;
         title = basis.title();
         population = basis.population();
         referenceTable = basis.referenceTable().orElse(null);

@@ -14,6 +14,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes new versions of bases, and reads them back. */
@@ -54,7 +55,7 @@ public class Bases {
             }
             refuseCircle(basis, file);
             AssumptionRow assumption = known.orElseGet(() -> new AssumptionRow(basis));
-            assumption.adopt(basis);
+            assumption.adopt(basis, register.nextBasisVersion(basis.id()));
             entities.persist(assumption);
             BasisVersionRow version = new BasisVersionRow(assumption, file.text(), author);
             entities.persist(version);
@@ -71,16 +72,25 @@ public class Bases {
     }
 
     private void refuseCircle(Basis basis, TextFile file) {
-        Optional<String> reference = basis.referenceTable();
-        while (reference.isPresent()) {
-            if (reference.get().equals(basis.id())) {
-                throw new InputException(
-                        file.name(),
-                        "base.reference-table: '" + basis.referenceTable().orElseThrow() + "' is itself built on '"
-                                + basis.id() + "'; name another");
-            }
-            reference = reference.flatMap(register::find).map(row -> row.referenceTable);
-        }
+        basis.referenceTable()
+                .filter(reference -> restsOn(reference, basis.id()))
+                .ifPresent(reference -> {
+                    throw new InputException(
+                            file.name(),
+                            "base.reference-table: '" + reference + "' is itself built on '" + basis.id()
+                                    + "'; name another");
+                });
+    }
+
+    /** By its latest basis, or by its approved one, to which a rejection would take it back. */
+    private boolean restsOn(String table, String other) {
+        return table.equals(other)
+                || register.find(table).stream()
+                        .flatMap(row -> Stream.concat(
+                                Stream.ofNullable(row.referenceTable),
+                                register.approvedBasis(row).basis().referenceTable().stream()))
+                        .distinct()
+                        .anyMatch(reference -> restsOn(reference, other));
     }
 
     public Page<TableStatus> list(Page.Request page) {

@@ -42,14 +42,20 @@ class Docket {
         announce(review);
     }
 
-    /** Closes a review whose causes newer data have removed. */
+    /** Closes a review whose causes newer inputs have removed, or whose candidate they no longer give. */
     void lapse(ReviewRow review) {
         review.close(Review.Status.SUPERSEDED, null);
         announce(review);
     }
 
+    /** Rejects the candidate, and with it any change of basis: the approved basis goes on. */
     void reject(ReviewRow review, Statement decision) {
         review.close(Review.Status.REJECTED, decision);
+        AssumptionRow assumption = register.assumption(review.tableId);
+        BasisVersionRow approved = register.approvedBasis(assumption);
+        if (approved.version != assumption.basisVersion) {
+            assumption.adopt(approved.basis(), approved.version);
+        }
         announce(review);
     }
 

@@ -13,10 +13,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param inputs what a candidate would be made from
  * @param inForce the lineage of the table in force
+ * @param approvedBasis the version of the basis that was last approved
  * @param decided the latest review that was approved or rejected, if any
  * @param open the review that is open, if any
  */
-record Examination(Lineage inputs, Lineage inForce, Optional<ReviewRow> decided, Optional<ReviewRow> open) {
+record Examination(
+        Lineage inputs, Lineage inForce, int approvedBasis, Optional<ReviewRow> decided, Optional<ReviewRow> open) {
     /** Triggers wait for a revision newer than the table's. */
     boolean hasNewerData() {
         return !inputs.revisions().equals(inForce.revisions());
@@ -26,12 +28,14 @@ record Examination(Lineage inputs, Lineage inForce, Optional<ReviewRow> decided,
     List<Cause> causes(Findings findings, @Nullable Cause request) {
         Lineage settled = decided.map(review -> review.candidate.readLineage()).orElse(inForce);
         List<Cause> causes = new ArrayList<>();
-        if (inputs.basisVersion() != settled.basisVersion()) {
+        if (inputs.basisVersion() != approvedBasis) {
             causes.add(
                     new Cause(Cause.BASIS_CHANGED, "version " + inputs.basisVersion() + " of the basis was applied"));
         }
         Lineage.TableRef reference = inputs.referenceTable();
-        if (reference != null && !reference.equals(settled.referenceTable())) {
+        if (reference != null
+                && !reference.equals(settled.referenceTable())
+                && !reference.equals(inForce.referenceTable())) {
             causes.add(new Cause(
                     Cause.REFERENCE_TABLE,
                     "version " + reference.version() + " of " + reference.table() + " was published"));

@@ -64,6 +64,25 @@ class Register {
                 .orElseThrow(() -> RefusedException.notFound("basis '" + table + "' has no version " + version));
     }
 
+    int nextBasisVersion(String table) {
+        return entities.createQuery(
+                        "select coalesce(max(version), 0) + 1 from BasisVersionRow where tableId = ?1", Integer.class)
+                .setParameter(1, table)
+                .getSingleResult();
+    }
+
+    /** The version of the basis that was last approved. Before there is a table, any version stands approved. */
+    BasisVersionRow approvedBasis(AssumptionRow assumption) {
+        int version = assumption.tableVersion == 0
+                ? assumption.basisVersion
+                : latestReview(assumption.id, Review.Status.APPROVED)
+                        .map(review -> review.candidate)
+                        .orElseGet(() -> version(assumption.id, 1).content)
+                        .readLineage()
+                        .basisVersion();
+        return basis(assumption.id, version);
+    }
+
     TableVersionRow version(String table, int version) {
         return numbered(TableVersionRow.class, table, version)
                 .orElseThrow(() -> RefusedException.notFound("table '" + table + "' has no version " + version));

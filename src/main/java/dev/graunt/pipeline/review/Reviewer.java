@@ -57,6 +57,9 @@ class Reviewer {
             } catch (CalculationException | InputException e) {
                 assumption.show(TableStatus.State.FAILED, e.getMessage());
             }
+            if (assumption.state != TableStatus.State.OK) {
+                register.openReview(table).ifPresent(docket::lapse);
+            }
             assumption.markExaminedOn(inputs);
         }));
     }
@@ -96,9 +99,11 @@ class Reviewer {
         }
         TableColumns stored = register.version(assumption.id, assumption.tableVersion).content;
         BuiltTable inForce = new BuiltTable(register.rates(stored), stored.readProvenance());
+        BasisVersionRow approvedVersion = register.approvedBasis(assumption);
         Examination look = new Examination(
                 inputs,
                 stored.readLineage(),
+                approvedVersion.version,
                 register.latestReview(assumption.id, Review.Status.APPROVED, Review.Status.REJECTED),
                 register.openReview(assumption.id));
         Findings findings = look.hasNewerData() ? calculated(() -> basis.test(inForce, evidence)) : Findings.NONE;
@@ -111,7 +116,7 @@ class Reviewer {
 
         BuiltTable candidate = builder.get();
         // A basis cannot loosen its own control: until it is approved, the approved one's measure and rule hold too.
-        Basis approved = approvedBasis(assumption, look);
+        Basis approved = approvedVersion.basis();
         Headline headline = candidate.headline(inForce.table(), approved.annuity());
         TableColumns content = TableColumns.of(candidate, inputs, headline);
         if (look.isAlreadyOpen(causes, content)) {
@@ -120,19 +125,15 @@ class Reviewer {
         List<String> objections = look.objections(causes, content.sha256().equals(stored.sha256()));
         objections.addAll(
                 basis.approval().and(approved.approval()).objections(candidate.table(), inForce.table(), headline));
+        if (basis.loosens(approved)) {
+            objections.add("the new basis changes the triggers, year weights, annuity or rule that control it");
+        }
         register.keep(content, candidate.table());
         ReviewRow review = new ReviewRow(assumption, causes, findings, content, objections);
         docket.open(review);
         if (objections.isEmpty()) {
             docket.approveByRule(review);
         }
-    }
-
-    private Basis approvedBasis(AssumptionRow assumption, Examination look) {
-        Lineage approved = register.latestReview(assumption.id, Review.Status.APPROVED)
-                .map(review -> review.candidate.readLineage())
-                .orElse(look.inForce());
-        return register.basis(assumption.id, approved.basisVersion()).basis();
     }
 
     /** A defect in pure calculation would fail alike on every retry, and hold up the tables behind this one. */

@@ -1,7 +1,5 @@
 package dev.graunt.pipeline.review;
 
-import jakarta.transaction.Status;
-
 import dev.graunt.actuarial.projection.MortalityTable;
 import dev.graunt.platform.RefusedException;
 import dev.graunt.platform.database.Database;
@@ -66,7 +64,7 @@ public class Reviews {
         String table = get(review).table();
         // Data that the stage has not reached yet may already have superseded the review.
         reviewer.bringUpToDate(table);
-        return database.write(() -> {
+        Review decided = database.write(() -> {
             register.lock(table);
             ReviewRow row = row(review);
             if (row.status != Review.Status.OPEN) {
@@ -75,6 +73,9 @@ public class Reviews {
             decision.accept(row);
             return row.view();
         });
+        // A rejection may have brought the approved basis back.
+        reviewer.bringUpToDate(table);
+        return decided;
     }
 
     private static String whyClosed(ReviewRow row) {
@@ -82,7 +83,7 @@ public class Reviews {
             return "was already " + row.status + " by " + row.decidedBy;
         }
         return row.supersededBy == null
-                ? "was superseded: on newer data, nothing calls the table into question"
+                ? "was superseded: on newer inputs, nothing calls the table into question, or no candidate can be built"
                 : "was superseded by review " + row.supersededBy + "; decide on that one";
     }
 
