@@ -25,7 +25,7 @@ public final class Inputs {
         return Path.of("fixtures", name);
     }
 
-    /** A file under {@code -Dgraunt.shared}. Without that property the test is skipped; with it, the file must exist. */
+    /** A file under {@code -Dgraunt.shared}. Without that, the test is skipped; with it, the file must exist. */
     public static Path shared(String name) {
         String folder = System.getProperty("graunt.shared");
         Assumptions.assumeTrue(folder != null, "needs " + name + "; set -Dgraunt.shared=DIR to run it");

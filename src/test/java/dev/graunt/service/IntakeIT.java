@@ -28,7 +28,8 @@ class IntakeIT {
         return """
                 {"specversion": "1.0", "type": "graunt.experience.reported.v1", "source": "urn:test:%1$s", "id": "%2$s",
                  "time": "2025-06-01T00:00:00Z", "data": {"population": "%1$s", "released": "%3$s", "release": %4$s,
-                 "series": [{"measure": "%5$s", "sex": "male", "year": 2024, "ages": [%6$s], "values": [%7$s]}]}}""".formatted(
+                 "series": [{"measure": "%5$s", "sex": "male", "year": 2024, "ages": [%6$s], "values": [%7$s]}]}}
+                """.formatted(
                 population,
                 id,
                 released,

@@ -206,8 +206,8 @@ class ReviewIT {
     @Test
     void aSubPopulationFollowsItsReferencesDataAndTable() {
         server.ingest(Turning.subPopulation("members", "nation", "2008-2012", 1.5));
-        String basis =
-                "{id: members, population: members, base: {method: ratio, reference-table: nation}, triggers: [{kind: ratio-drift}]}";
+        String basis = "{id: members, population: members, base: {method: ratio, reference-table: nation},"
+                + " triggers: [{kind: ratio-drift}]}";
         assertThat(server.apply(basis).out()).contains("reference table 'nation' has not been published");
 
         Review national = openOn2012("nation");

@@ -44,8 +44,8 @@ class HmdReaderTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             The United States of America, Deaths (period 1x1), Last modified: 08 May 2025 | usa | DEATHS | 2025-05-08
-            France, Total Population, Exposure to risk (period 1x1) Last modified: 17-Mar-2021 | fra | EXPOSURE | 2021-03-17
-            Austria, Death rates (period 5x1), Last modified: 3 Okt 2019; Protocol: v6 (2017) | aut | CENTRAL_RATE | 2019-10-03
+            France, Total, Exposure to risk (period 1x1) Last modified: 17-Mar-2021 | fra | EXPOSURE | 2021-03-17
+            Austria, Death rates (period 5x1), Last modified: 3 Okt 2019; MPv6 | aut | CENTRAL_RATE | 2019-10-03
             Republic of Korea, Population size (abridged) Last modified: 05 févr. 2020 | kor | POPULATION | 2020-02-05
             Northern Ireland, Deaths (period 1x1), Last modified: 2022-07-11 | northern-ireland | DEATHS | 2022-07-11
             """)
