@@ -127,7 +127,7 @@ create table analysis (
 create table assumption (
     id              text primary key,
     title           text    not null,
-    population      text    not null,
+    population      text,
     reference_table text,
     basis_version   integer not null,
     table_version   integer not null,
@@ -144,6 +144,7 @@ create table basis_version (
     table_id   text        not null references assumption,
     version    integer     not null,
     yaml       text        not null,
+    files      text        not null,
     applied_by text        not null,
     applied_at timestamptz not null,
     unique (table_id, version)

@@ -8,12 +8,13 @@ import dev.graunt.actuarial.experience.Experience;
 import dev.graunt.actuarial.experience.Sex;
 import dev.graunt.basis.Basis;
 import dev.graunt.format.TextFile;
-import dev.graunt.format.basis.BasisFile;
+import dev.graunt.format.basis.BasisSource;
 import dev.graunt.format.experience.ExperienceFiles;
 import dev.graunt.format.experience.ReadOptions;
 import dev.graunt.trigger.Evidence;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 
@@ -58,11 +59,15 @@ public final class Inputs {
     }
 
     public static Basis basis(Path file) {
-        return BasisFile.read(TextFile.read(file));
+        return BasisSource.load(file).basis();
     }
 
     public static Basis basis(String yaml) {
-        return BasisFile.read(new TextFile("basis.yaml", yaml));
+        return basis(yaml, Map.of());
+    }
+
+    public static Basis basis(String yaml, Map<String, String> files) {
+        return new BasisSource(new TextFile("basis.yaml", yaml), files).basis();
     }
 
     /** The rows of a table printed in one of the papers. */

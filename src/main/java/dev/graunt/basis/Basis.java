@@ -7,41 +7,63 @@ import dev.graunt.trigger.BuiltTable;
 import dev.graunt.trigger.Evidence;
 import dev.graunt.trigger.Findings;
 import dev.graunt.trigger.Trigger;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How to build a table, when to question it, and who may approve it.
  *
- * @param population whose experience it uses
+ * @param population whose experience it uses, or is tested against; null for a given table that stands alone
+ * @param variants by name, the other outlooks whose tables are published with it
  * @param horizon the years that the table runs after its base year; null for the method's own
  * @param annuity the annuity by which a change of table is measured
+ * @param notes what its reader should be told, though it is no mistake
  */
 public record Basis(
         String id,
         String title,
-        String population,
+        @Nullable String population,
         List<Sex> sexes,
         YearWeights yearWeights,
         BaseMethod base,
-        @Nullable ImprovementMethod improvement,
+        Outlook outlook,
+        SortedMap<String, Outlook> variants,
         @Nullable Integer horizon,
         Annuity annuity,
         List<Trigger> triggers,
-        ApprovalRule approval) {
+        ApprovalRule approval,
+        List<String> notes) {
 
     public Basis {
         sexes = sexes.stream().sorted().distinct().toList();
+        variants = Collections.unmodifiableSortedMap(new TreeMap<>(variants));
         triggers = List.copyOf(triggers);
-        if (improvement == null && !(base instanceof RatioBase)) {
+        notes = List.copyOf(notes);
+        if (outlook.improvement() == null && !(base instanceof RatioBase)) {
             throw new IllegalArgumentException("only a basis whose base is a ratio can do without improvement");
         }
+    }
+
+    /** The id of the basis that publishes a table: {@code canada} for {@code canada.low-cost}. */
+    public static String idOf(String table) {
+        int dot = table.indexOf('.');
+        return dot < 0 ? table : table.substring(0, dot);
     }
 
     /** The id of the table that this one is built on. */
     public Optional<String> referenceTable() {
         return base instanceof RatioBase ratio ? Optional.of(ratio.referenceTable()) : Optional.empty();
+    }
+
+    /** Whether its table, or a variant's, cannot be built without experience. */
+    public boolean needsExperience() {
+        return !(base instanceof GivenBase)
+                || outlook.needsExperience()
+                || variants.values().stream().anyMatch(Outlook::needsExperience);
     }
 
     /** Tests a table of this basis against the evidence. */

@@ -1,22 +1,28 @@
 package dev.graunt.basis;
 
-import dev.graunt.actuarial.experience.History;
 import dev.graunt.actuarial.experience.Sex;
-import dev.graunt.actuarial.experience.YearWeights;
+import dev.graunt.actuarial.experience.Years;
+import dev.graunt.actuarial.projection.BaseRates;
+import dev.graunt.actuarial.projection.CohortEffect;
 import dev.graunt.actuarial.projection.Convergence;
-import dev.graunt.actuarial.projection.ImprovementScale;
-import dev.graunt.actuarial.projection.Schedule;
-import dev.graunt.actuarial.projection.Shape;
+import dev.graunt.actuarial.projection.MortalityTable;
+import java.util.Map;
+import java.util.function.Consumer;
 
 /** Initial rates that converge to ultimate ones. */
-public record ConvergingImprovement(
-        InitialRates initial, TableYear holdThrough, Schedule ultimate, TableYear ultimateFrom, Shape shape)
+public record ConvergingImprovement(RatesByAge initial, RatesByAge ultimate, Timetable timetable, CohortEffect cohort)
         implements ImprovementMethod {
 
     @Override
-    public ImprovementScale scale(History history, int lastDataYear, YearWeights weights) {
-        Sex sex = history.sex();
-        return new Convergence(holdThrough.given(lastDataYear), ultimateFrom.given(lastDataYear), shape)
-                .between(sex, initial.byAge(history, lastDataYear, weights), age -> ultimate.at(sex, age));
+    public Map<Sex, MortalityTable.Rates> project(
+            Map<Sex, BaseRates> start, Past past, Years years, Consumer<String> notes) {
+        Convergence convergence = timetable.given(past.lastDataYear());
+        return BaseRates.projected(
+                start, sex -> cohort.within(convergence, sex, initial.of(sex, past), ultimate.of(sex, past)), years);
+    }
+
+    @Override
+    public boolean needsExperience() {
+        return initial.needsExperience() || ultimate.needsExperience();
     }
 }

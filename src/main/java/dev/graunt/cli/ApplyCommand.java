@@ -1,7 +1,6 @@
 package dev.graunt.cli;
 
-import dev.graunt.format.TextFile;
-import dev.graunt.format.basis.BasisFile;
+import dev.graunt.format.basis.BasisSource;
 import dev.graunt.pipeline.review.Bases;
 import dev.graunt.pipeline.review.Outcome;
 import dev.graunt.pipeline.review.TableStatus;
@@ -30,13 +29,13 @@ final class ApplyCommand implements Runnable {
 
     @Override
     public void run() {
-        TextFile file = TextFile.read(basisFile);
         // A mistake in the file is worth hearing of even while the service is down.
-        BasisFile.read(file);
+        BasisSource file = BasisSource.load(basisFile);
         Pipeline pipeline = new Pipeline(server.api());
         Bases.Applied applied = pipeline.apply(file, person.name);
         terminal.say("basis " + applied.table() + " version " + applied.version()
                 + (applied.changed() ? " applied" : " already has this text"));
+        applied.notes().forEach(terminal::warn);
         if (waiting.wanted) {
             Outcome outcome = pipeline.awaitOutcome(applied.table(), applied.at(), waiting.patience());
             Story.outcome(outcome).forEach(terminal::say);

@@ -6,6 +6,7 @@ import dev.graunt.actuarial.experience.Sex;
 import dev.graunt.actuarial.experience.Years;
 import dev.graunt.actuarial.valuation.Headline;
 import dev.graunt.format.TextFile;
+import dev.graunt.format.basis.BasisSource;
 import dev.graunt.format.experience.ExperienceFiles;
 import dev.graunt.format.experience.ReadOptions;
 import dev.graunt.pipeline.intake.Release;
@@ -85,7 +86,7 @@ final class Demo {
         ingest(new Years(0, FIRST_TABLES));
         terminal.say(FIRST_TABLES + "  The history so far arrives, and two bases set the first tables.");
         for (String file : List.of("denmark.yaml", "denmark-diabetes.yaml")) {
-            Bases.Applied applied = pipeline.apply(fixture(file), NAME);
+            Bases.Applied applied = pipeline.apply(new BasisSource(fixture(file), Map.of()), NAME);
             for (TableVersion first : pipeline.awaitOutcome(applied.table(), applied.at(), PATIENCE)
                     .published()) {
                 terminal.say(INDENT + first.table() + ": " + values(first.headline()) + "; "

@@ -6,6 +6,8 @@ import dev.graunt.actuarial.CalculationException;
 import dev.graunt.actuarial.MissingDataException;
 import dev.graunt.actuarial.experience.Measure;
 import dev.graunt.actuarial.experience.Years;
+import dev.graunt.actuarial.lifetable.LifeTableMethod;
+import dev.graunt.actuarial.valuation.Interest;
 import dev.graunt.basis.Engine;
 import dev.graunt.format.InputException;
 import dev.graunt.format.Moments;
@@ -41,7 +43,10 @@ import picocli.CommandLine.Option;
             ImprovementCommand.class,
             RatiosCommand.class,
             LifeTableCommand.class,
-            ProjectCommand.class
+            ProjectCommand.class,
+            ValueCommand.class,
+            CompareCommand.class,
+            ExplainCommand.class
         })
 public final class Graunt {
     private static final int FAILED = 1;
@@ -78,6 +83,9 @@ public final class Graunt {
                 .registerConverter(Measure.class, converter(Measure::parse))
                 .registerConverter(Instant.class, converter(Moments::parse))
                 .registerConverter(Bands.class, converter(Bands::parse))
+                .registerConverter(Numbers.class, converter(Numbers::parse))
+                .registerConverter(Interest.class, converter(Percentages::interest))
+                .registerConverter(LifeTableMethod.class, converter(LifeTableMethod::parse))
                 .setParameterExceptionHandler((e, unused) -> badUsage(e, err))
                 .setExecutionExceptionHandler((e, command, parsed) -> failure(e, err))
                 .execute(arguments);

@@ -3,7 +3,7 @@ package dev.graunt.cli;
 import com.fasterxml.jackson.core.type.TypeReference;
 import dev.graunt.actuarial.experience.Experience;
 import dev.graunt.format.Json;
-import dev.graunt.format.TextFile;
+import dev.graunt.format.basis.BasisSource;
 import dev.graunt.pipeline.intake.OutgoingRelease;
 import dev.graunt.pipeline.intake.Release;
 import dev.graunt.pipeline.review.Bases;
@@ -84,9 +84,12 @@ final class Pipeline {
                 + " s; 'graunt status' shows what lags");
     }
 
-    Bases.Applied apply(TextFile basis, String by) {
+    Bases.Applied apply(BasisSource basis, String by) {
         return api.post(
-                "bases", Json.bytes(new BasesResource.Submission(basis.name(), basis.text(), by)), Bases.Applied.class);
+                "bases",
+                Json.bytes(new BasesResource.Submission(
+                        basis.yaml().name(), basis.yaml().text(), basis.files(), by)),
+                Bases.Applied.class);
     }
 
     /** Posts "approve" or "reject". */

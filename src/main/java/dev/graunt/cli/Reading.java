@@ -64,6 +64,14 @@ final class Reading {
         return Selection.of(populations, chosen, checked("--reference", reference), files.released());
     }
 
+    /** A table's sexes, or the one of them that was picked. */
+    List<Sex> among(List<Sex> sexes) {
+        if (sex != null && !sexes.contains(sex)) {
+            throw new InputException("--sex", "the table has " + Story.list(sexes) + ", not " + sex);
+        }
+        return sex == null ? sexes : List.of(sex);
+    }
+
     private Experience narrowed(Experience all) {
         Experience experience = through == null ? all : all.through(through);
         if (sex == null) {

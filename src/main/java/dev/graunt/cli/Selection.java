@@ -2,6 +2,7 @@ package dev.graunt.cli;
 
 import dev.graunt.actuarial.MissingDataException;
 import dev.graunt.actuarial.experience.Experience;
+import dev.graunt.basis.Basis;
 import dev.graunt.format.InputException;
 import dev.graunt.format.experience.ExperienceFiles;
 import dev.graunt.trigger.Evidence;
@@ -56,13 +57,37 @@ record Selection(
     Experience one() {
         List<Experience> wanted = wanted();
         if (wanted.size() != 1) {
-            throw new InputException("the files", "hold " + ids() + "; pick one with --population");
+            throw new InputException(
+                    "the files",
+                    all.isEmpty()
+                            ? "are needed: give deaths and exposures, or rates"
+                            : "hold " + ids() + "; pick one with --population");
         }
         return wanted.get(0);
     }
 
+    /** The same files, with no population chosen. */
+    Selection unchosen() {
+        return new Selection(all, null, released);
+    }
+
+    /** As if later years had not come. */
+    Selection through(int lastYear) {
+        return new Selection(all.stream().map(one -> one.through(lastYear)).toList(), chosen, released);
+    }
+
+    /** The experience for a basis. One that needs none gets none where no file is given. */
+    Evidence evidenceFor(Basis basis) {
+        String population = basis.population();
+        boolean isOptional = !basis.needsExperience() && all.size() != 1 && chosen == null;
+        if (population == null || (isOptional && find(population).isEmpty())) {
+            return isOptional ? Evidence.NONE : evidence(one());
+        }
+        return evidence(basis.needsExperience() || all.size() > 1 ? forBasis(population) : one());
+    }
+
     /** The population that a basis names, unless the user chose another or the files name none. */
-    Experience forBasis(String population) {
+    private Experience forBasis(String population) {
         boolean unnamed = all.size() == 1 && all.get(0).population().equals(ExperienceFiles.UNNAMED);
         if (chosen != null || unnamed) {
             return one();

@@ -27,7 +27,7 @@ public record ActualToExpected(Ages ages, int years, Tolerance tolerance) implem
 
     @Override
     public Finding test(BuiltTable table, Evidence evidence, YearWeights weights, Sex sex) {
-        History history = table.testable(evidence.own().history(sex).weighted(weights), ages);
+        History history = table.table().covering(evidence.own().history(sex).weighted(weights), ages);
         History latest = history.keeping(table::foresaw).latest(years);
         if (latest.size() < years) {
             throw new MissingDataException("needs " + years + " years after "
@@ -39,7 +39,7 @@ public record ActualToExpected(Ages ages, int years, Tolerance tolerance) implem
         List<YearRate> expectedRates = new ArrayList<>();
         for (ObservedYear reported : latest.years()) {
             ObservedYear year = counted ? reported : reported.asRates();
-            double deaths = table.expected(sex, year).deaths();
+            double deaths = table.table().expected(sex, year).deaths();
             observed += weights.of(year.year()) * year.deaths();
             expected += weights.of(year.year()) * deaths;
             expectedRates.add(new YearRate(year.year(), deaths / year.exposure(), year.exposure(), counted));

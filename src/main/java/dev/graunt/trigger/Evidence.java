@@ -10,6 +10,9 @@ import dev.graunt.actuarial.ratio.RatioHistory;
  * @param reference that of the reference population; one with no figures where there is none
  */
 public record Evidence(Experience own, Experience reference) {
+    /** For a basis that names no population. */
+    public static final Evidence NONE = of(Experience.none("none"));
+
     /** For a population that is measured against no other. */
     public static Evidence of(Experience own) {
         return new Evidence(own, Experience.none(own.reference().orElse(own.population())));

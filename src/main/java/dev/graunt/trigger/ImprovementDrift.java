@@ -30,7 +30,7 @@ public record ImprovementDrift(Ages ages, int window, Tolerance tolerance) imple
 
     @Override
     public Finding test(BuiltTable table, Evidence evidence, YearWeights weights, Sex sex) {
-        History history = table.testable(evidence.own().history(sex).weighted(weights), ages);
+        History history = table.table().covering(evidence.own().history(sex).weighted(weights), ages);
         if (history.isEmpty()) {
             throw new MissingDataException("no year has deaths and exposures at ages " + ages);
         }
@@ -38,7 +38,7 @@ public record ImprovementDrift(Ages ages, int window, Tolerance tolerance) imple
         StandardPopulation standard = StandardPopulation.of(evidence.own(), sex, SeriesKey.ALL_CAUSES, span.last());
         Ages covered = history.last().span();
         List<ObservedYear> spliced = history.in(span).years().stream()
-                .map(year -> table.foresaw(year.year()) ? table.expected(sex, year) : year)
+                .map(year -> table.foresaw(year.year()) ? table.table().expected(sex, year) : year)
                 .toList();
         List<YearRate> assumed = standard.adjustedRates(new History(sex, spliced), covered);
 

@@ -11,10 +11,12 @@ import java.util.Map;
  * @param lastDataYear the last year of experience in it; its base year where it has none
  * @param pooledYears the years pooled into its base rates or ratios
  * @param ratios for a sub-population's table, the ratios built into it
+ * @param notes what its method has to tell, such as a fallback that it took
  */
-public record Provenance(int lastDataYear, List<Integer> pooledYears, Map<Sex, RatioCurve> ratios) {
+public record Provenance(int lastDataYear, List<Integer> pooledYears, Map<Sex, RatioCurve> ratios, List<String> notes) {
     public Provenance {
         pooledYears = List.copyOf(pooledYears);
         ratios = Map.copyOf(ratios);
+        notes = List.copyOf(notes);
     }
 }

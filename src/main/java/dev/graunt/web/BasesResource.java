@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.graunt.format.Json;
 import dev.graunt.format.Moments;
 import dev.graunt.format.TextFile;
+import dev.graunt.format.basis.BasisSource;
 import dev.graunt.pipeline.review.Bases;
 import dev.graunt.pipeline.review.BasisVersion;
 import dev.graunt.pipeline.review.Outcome;
@@ -17,6 +18,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
+import java.util.Map;
 import java.util.Objects;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBodySchema;
@@ -31,10 +33,12 @@ public class BasesResource {
      * A basis file, sent whole.
      *
      * @param name what messages should call the file
+     * @param files the text of each file that it names, under that name
      */
     public record Submission(
             @Nullable String name,
             @Nullable String yaml,
+            @Nullable Map<String, String> files,
             @Nullable String by) {}
 
     private final Bases bases;
@@ -53,7 +57,10 @@ public class BasesResource {
         Submission submission = Json.read("the request", body, Submission.class);
         byte[] yaml = Query.required("yaml", submission.yaml(), text -> text.getBytes(UTF_8));
         return bases.apply(
-                TextFile.decode(Objects.requireNonNullElse(submission.name(), "basis"), yaml), submission.by());
+                new BasisSource(
+                        TextFile.decode(Objects.requireNonNullElse(submission.name(), "basis"), yaml),
+                        Objects.requireNonNullElse(submission.files(), Map.of())),
+                submission.by());
     }
 
     @GET

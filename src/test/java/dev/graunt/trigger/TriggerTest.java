@@ -29,7 +29,7 @@ class TriggerTest {
     private static final MortalityTable RATES =
             Made.table(40, (age, year) -> Infancy.USUAL.probability(age, ASSUMED.at(age, year)));
     private static final BuiltTable TABLE =
-            new BuiltTable(RATES, new Provenance(2000, List.of(1998, 1999, 2000), Map.of()));
+            new BuiltTable(RATES, new Provenance(2000, List.of(1998, 1999, 2000), Map.of(), List.of()));
 
     /** The assumed rates through 2000, and these after. */
     private static Evidence after2000(int lastYear, double exposure, Made.Surface later) {
@@ -134,7 +134,7 @@ class TriggerTest {
 
         ObservedYear grouped = singles.last().regrouped(bands);
 
-        assertThat(TABLE.expected(MALE, grouped).deaths()).isCloseTo(deaths(1e6, 2002, 2002), withinPercentage(1e-4));
+        assertThat(RATES.expected(MALE, grouped).deaths()).isCloseTo(deaths(1e6, 2002, 2002), withinPercentage(1e-4));
     }
 
     @Test
@@ -173,7 +173,8 @@ class TriggerTest {
 
     private static Finding ratioFinding(double built, double credibility, double now, double exposure) {
         RatioCurve curve = new RatioCurve(40, Collections.nCopies(81, built), credibility);
-        BuiltTable table = new BuiltTable(RATES, new Provenance(2000, List.of(1999, 2000), Map.of(MALE, curve)));
+        BuiltTable table =
+                new BuiltTable(RATES, new Provenance(2000, List.of(1999, 2000), Map.of(MALE, curve), List.of()));
         Evidence evidence = new Evidence(
                 Made.experience(
                         "plan",

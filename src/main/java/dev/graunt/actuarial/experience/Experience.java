@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Everything known of one population at one moment: its current figures, and the years that they pair into. */
@@ -34,10 +36,7 @@ public final class Experience {
                 throw new IllegalArgumentException(one.key() + " is given twice");
             }
         }
-        series.keySet().stream()
-                .map(key -> new SeriesKey(Measure.DEATHS, key.sex(), key.year(), key.cause()))
-                .distinct()
-                .forEach(this::pair);
+        sexes().forEach(this::pair);
         for (Series one : series.values()) {
             SeriesKey key = one.key();
             if (key.measure() == Measure.RATIO && !one.bare().isEmpty()) {
@@ -51,8 +50,33 @@ public final class Experience {
         return new Experience(population, null, List.of());
     }
 
-    private void pair(SeriesKey key) {
-        Pairing.Outcome outcome = new Pairing(series, key.sex(), key.year(), key.cause()).outcome();
+    /** The causes come first, since a year that reports no total may add them up. */
+    private void pair(Sex sex) {
+        List<SeriesKey> keys = series.keySet().stream()
+                .filter(key -> key.sex() == sex)
+                .map(key -> new SeriesKey(Measure.DEATHS, sex, key.year(), key.cause()))
+                .distinct()
+                .toList();
+        CauseTotals totals = new CauseTotals();
+        for (SeriesKey key : keys) {
+            if (!key.cause().equals(SeriesKey.ALL_CAUSES)) {
+                Pairing.Outcome outcome = new Pairing(series, sex, key.year(), key.cause()).outcome();
+                keep(key, outcome);
+                if (outcome instanceof Pairing.Paired paired) {
+                    totals.add(key.cause(), paired.year());
+                }
+            }
+        }
+        keys.stream().map(SeriesKey::year).distinct().forEach(year -> {
+            Pairing.Outcome own = new Pairing(series, sex, year, SeriesKey.ALL_CAUSES).outcome();
+            boolean hasNoTotal = own instanceof Pairing.Nothing || own.equals(new Pairing.Waits(Pairing.NO_DEATHS));
+            keep(
+                    SeriesKey.of(Measure.DEATHS, sex, year),
+                    hasNoTotal ? totals.total(year).orElse(own) : own);
+        });
+    }
+
+    private void keep(SeriesKey key, Pairing.Outcome outcome) {
         if (outcome instanceof Pairing.Paired paired) {
             observed.computeIfAbsent(new Strand(key.sex(), key.cause()), strand -> new ArrayList<>())
                     .add(paired.year());
@@ -84,6 +108,21 @@ public final class Experience {
         return observed.keySet().stream().map(Strand::cause).distinct().sorted().toList();
     }
 
+    /** The single causes of the latest year that has any, in alphabetical order. */
+    public List<String> latestCauses() {
+        NavigableMap<Integer, Set<String>> byLastYear = new TreeMap<>();
+        observed.forEach((strand, years) -> {
+            if (!strand.cause().equals(SeriesKey.ALL_CAUSES)) {
+                byLastYear
+                        .computeIfAbsent(years.get(years.size() - 1).year(), year -> new TreeSet<>())
+                        .add(strand.cause());
+            }
+        });
+        return byLastYear.isEmpty()
+                ? List.of()
+                : List.copyOf(byLastYear.lastEntry().getValue());
+    }
+
     /** The observed years, for all causes together. */
     public History history(Sex sex) {
         return history(sex, SeriesKey.ALL_CAUSES);
@@ -91,6 +130,11 @@ public final class Experience {
 
     public History history(Sex sex, String cause) {
         return new History(sex, observed.getOrDefault(new Strand(sex, cause), List.of()));
+    }
+
+    /** A year's exposure by its own ages, which may be finer than those of its deaths or rates. */
+    public List<Figure.Stated> exposure(Sex sex, int year) {
+        return new Pairing(series, sex, year, SeriesKey.ALL_CAUSES).exposure();
     }
 
     /** The all-cause ratios that were reported and are whole, oldest first. */

@@ -4,6 +4,7 @@ import dev.graunt.actuarial.MissingDataException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 
 /** The observed years of one sex and cause, oldest first. Years may be missing. */
 public record History(Sex sex, List<ObservedYear> years) {
@@ -31,6 +32,11 @@ public record History(Sex sex, List<ObservedYear> years) {
     public History keeping(IntPredicate wanted) {
         return new History(
                 sex, years.stream().filter(year -> wanted.test(year.year())).toList());
+    }
+
+    /** Each year in other groups. */
+    public History regrouped(UnaryOperator<ObservedYear> grouping) {
+        return new History(sex, years.stream().map(grouping).toList());
     }
 
     /** The latest years, up to this many. */

@@ -1,6 +1,7 @@
 package dev.graunt.actuarial.experience;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -32,6 +33,27 @@ public record ObservedYear(int year, List<Cell> cells, boolean counted) {
             alive = Math.max(alive * FastMath.exp(-m * width), 1);
         }
         return new ObservedYear(year, cells, false);
+    }
+
+    /** One year's causes together, at the ages that all of them have. */
+    static ObservedYear sumOfCauses(List<ObservedYear> causes) {
+        List<Ages> groups = commonAges(causes);
+        List<Cell> exposed = causes.get(0).regrouped(groups).cells();
+        double[] rates = new double[groups.size()];
+        for (ObservedYear cause : causes) {
+            List<Cell> cells = cause.regrouped(groups).cells();
+            Arrays.setAll(
+                    rates,
+                    i -> rates[i] + (cells.get(i).exposure() > 0 ? cells.get(i).rate() : 0));
+        }
+        List<Cell> cells = IntStream.range(0, rates.length)
+                .mapToObj(i -> new Cell(
+                        groups.get(i),
+                        rates[i] * exposed.get(i).exposure(),
+                        exposed.get(i).exposure()))
+                .toList();
+        ObservedYear sum = new ObservedYear(causes.get(0).year(), cells, true);
+        return causes.stream().allMatch(ObservedYear::counted) ? sum : sum.asRates();
     }
 
     /** The finest groups that all of these years can fill. */

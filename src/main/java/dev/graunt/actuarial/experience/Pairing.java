@@ -18,6 +18,8 @@ final class Pairing {
     /** Nothing was reported that lacks its other half. */
     record Nothing() implements Outcome {}
 
+    static final String NO_DEATHS = "exposure but no deaths";
+
     private final Map<SeriesKey, Series> series;
     private final Sex sex;
     private final int year;
@@ -48,7 +50,11 @@ final class Pairing {
                             : "deaths, but no exposure until the population of 1 January " + (year + 1) + " arrives");
         }
         boolean expectsDeaths = cause.equals(SeriesKey.ALL_CAUSES) && !exposure.isEmpty();
-        return expectsDeaths ? new Waits("exposure but no deaths") : new Nothing();
+        return expectsDeaths ? new Waits(NO_DEATHS) : new Nothing();
+    }
+
+    List<Figure.Stated> exposure() {
+        return meanOf(exposureKeys());
     }
 
     /** Exposure as reported, or else the populations at the two ends of the year. */

@@ -15,13 +15,13 @@ public final class LifeTable {
     public LifeTable(DeathProbabilities rates, Infancy infancy) {
         int first = rates.firstAge();
         // Backwards, so that e is defined even at an age that nobody reaches.
-        double[] e = new double[DeathProbabilities.LAST_AGE + 2];
-        for (int age = DeathProbabilities.LAST_AGE; age >= first; age--) {
+        double[] e = new double[rates.lastAge() + 2];
+        for (int age = rates.lastAge(); age >= first; age--) {
             double q = rates.q(age);
             e[age] = 1 - infancy.shareLostAt(age) * q + (1 - q) * e[age + 1];
         }
         double l = RADIX;
-        for (int age = first; age <= DeathProbabilities.LAST_AGE; age++) {
+        for (int age = first; age <= rates.lastAge(); age++) {
             double d = l * rates.q(age);
             rows.add(new Row(age, rates.q(age), l, d, l - infancy.shareLostAt(age) * d, l * e[age], e[age]));
             l -= d;
@@ -35,5 +35,10 @@ public final class LifeTable {
     /** The complete expectation of life. */
     public double expectancy(int age) {
         return rows.get(age - rows.get(0).age()).e();
+    }
+
+    /** The same at the table's first age. */
+    public double expectancy() {
+        return rows.get(0).e();
     }
 }

@@ -29,7 +29,8 @@ public record Convergence(int holdThrough, int ultimateFrom, Shape shape) {
         return (age, year) -> byAge.get(age).applyAsDouble(year);
     }
 
-    private IntToDoubleFunction path(Sex sex, int age, double initial, double ultimate) {
+    /** The rate at one age, by calendar year. */
+    public IntToDoubleFunction path(Sex sex, int age, double initial, double ultimate) {
         IntToDoubleFunction shareLeft = shape.shareLeft(sex, age, ultimateFrom - holdThrough);
         return year -> {
             if (year <= holdThrough) {

@@ -1,12 +1,22 @@
 package dev.graunt.actuarial.projection;
 
 import dev.graunt.actuarial.CalculationException;
+import dev.graunt.actuarial.experience.Ages;
+import dev.graunt.actuarial.experience.Cell;
+import dev.graunt.actuarial.experience.History;
+import dev.graunt.actuarial.experience.ObservedYear;
 import dev.graunt.actuarial.experience.Sex;
 import dev.graunt.actuarial.experience.Years;
+import dev.graunt.actuarial.graduation.AgeSplit;
 import dev.graunt.actuarial.lifetable.DeathProbabilities;
+import dev.graunt.actuarial.lifetable.Infancy;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Projected q by sex, age and calendar year: {@code table.q(Sex.MALE, 65, 2030)}. It runs to age 120, where q is 1,
@@ -84,6 +94,39 @@ public final class MortalityTable {
     /** The rates along the diagonal, for those of this age in this year. Past the horizon, its rates hold. */
     public DeathProbabilities cohort(Sex sex, int age, int year) {
         return new DeathProbabilities(age, later -> q(sex, later, Math.min(years.last(), year + later - age)));
+    }
+
+    /** The year with the deaths that the table expects of its exposure. Its groups must be closed. */
+    public ObservedYear expected(Sex sex, ObservedYear observed) {
+        List<Cell> cells = new ArrayList<>();
+        for (Cell single : AgeSplit.singleAges(observed).cells()) {
+            int age = single.ages().first();
+            double m = Infancy.USUAL.centralRate(age, q(sex, age, observed.year()));
+            cells.add(new Cell(single.ages(), single.exposure() * m, single.exposure()));
+        }
+        return new ObservedYear(observed.year(), cells, observed.counted()).regrouped(observed.ages());
+    }
+
+    /** The years in closed age groups within the band that the table has rates for. */
+    public History covering(History history, Ages band) {
+        int first = Math.max(band.first(), firstAge);
+        int last = Math.min(band.last(), DeathProbabilities.LAST_AGE - 1);
+        return first > last ? new History(history.sex(), List.of()) : history.within(new Ages(first, last));
+    }
+
+    /** Tables are equal when their rates are. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof MortalityTable table
+                && firstAge == table.firstAge
+                && years.equals(table.years)
+                && sexes().equals(table.sexes())
+                && sexes().stream().allMatch(sex -> Arrays.equals(bySex.get(sex), table.bySex.get(sex)));
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(firstAge, years, sexes());
     }
 
     private int index(int age, int year) {

@@ -22,10 +22,11 @@ public sealed interface Shape {
         @Override
         public IntToDoubleFunction shareLeft(Sex sex, int age, int years) {
             double p = leftAtMidpoint.at(sex, age);
-            return elapsed -> {
-                double s = (double) elapsed / years;
-                return 1 - 3 * s * s + 2 * s * s * s + (8 * p - 4) * s * (1 - s) * (1 - s);
-            };
+            return elapsed -> shareLeft((double) elapsed / years, p);
+        }
+
+        static double shareLeft(double s, double p) {
+            return 1 - 3 * s * s + 2 * s * s * s + (8 * p - 4) * s * (1 - s) * (1 - s);
         }
     }
 

@@ -13,12 +13,6 @@ public record Annuity(int age, double interest) {
 
     /** ä = Σ vᵏ·ₖp, where v = 1 ÷ (1 + interest). */
     public double value(DeathProbabilities life) {
-        double value = 0;
-        double payment = 1;
-        for (int x = age; x <= DeathProbabilities.LAST_AGE; x++) {
-            value += payment;
-            payment *= (1 - life.q(x)) / (1 + interest);
-        }
-        return value;
+        return AnnuityForm.YEARLY_DUE.value(life.from(age), Interest.level(interest));
     }
 }

@@ -1,6 +1,7 @@
 package dev.graunt.actuarial.valuation;
 
 import dev.graunt.actuarial.experience.Sex;
+import dev.graunt.actuarial.lifetable.DeathProbabilities;
 import dev.graunt.actuarial.lifetable.Infancy;
 import dev.graunt.actuarial.lifetable.LifeTable;
 import dev.graunt.actuarial.projection.MortalityTable;
@@ -25,6 +26,19 @@ public record Headline(
         PERIOD,
         COHORT,
         ANNUITY;
+
+        /** The rates that it reads, for someone of this age. Outside a table's years, the nearest year stands in. */
+        DeathProbabilities life(MortalityTable table, Sex sex, int age, int year) {
+            int held =
+                    Math.max(table.years().first(), Math.min(year, table.years().last()));
+            return this == PERIOD ? table.period(sex, held).from(age) : table.cohort(sex, age, held);
+        }
+
+        double of(DeathProbabilities life, double interest) {
+            return this == ANNUITY
+                    ? new Annuity(life.firstAge(), interest).value(life)
+                    : new LifeTable(life, Infancy.USUAL).expectancy();
+        }
 
         @Override
         public String toString() {
@@ -95,12 +109,7 @@ public record Headline(
         }
 
         private double under(MortalityTable valued, Kind kind, Sex sex, int age) {
-            int at = Math.min(year, valued.years().last());
-            return switch (kind) {
-                case PERIOD -> new LifeTable(valued.period(sex, at), Infancy.USUAL).expectancy(age);
-                case COHORT -> new LifeTable(valued.cohort(sex, age, at), Infancy.USUAL).expectancy(age);
-                case ANNUITY -> new Annuity(age, interest).value(valued.cohort(sex, age, at));
-            };
+            return kind.of(kind.life(valued, sex, age, year), interest);
         }
     }
 }

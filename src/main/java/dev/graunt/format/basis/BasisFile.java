@@ -8,57 +8,75 @@ import dev.graunt.actuarial.valuation.Annuity;
 import dev.graunt.basis.ApprovalRule;
 import dev.graunt.basis.BaseMethod;
 import dev.graunt.basis.Basis;
+import dev.graunt.basis.Outlook;
 import dev.graunt.basis.RatioBase;
 import dev.graunt.format.TextFile;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.SortedMap;
+import java.util.function.UnaryOperator;
 
 /** Reads a basis from its YAML. */
-public final class BasisFile {
+final class BasisFile {
     /** The most that keeps a table's event under Kafka's default limit of 1 MB. */
     private static final int LONGEST_HORIZON = 249;
+
+    private static final String[] KEYS = {
+        "id",
+        "title",
+        "population",
+        "sexes",
+        "year-weights",
+        "base",
+        "improvement",
+        "overlays",
+        "variants",
+        "uncertainty",
+        "horizon",
+        "annuity",
+        "triggers",
+        "approval"
+    };
 
     private BasisFile() {}
 
     /**
      * Reads and checks a basis.
      *
-     * @throws InputException with the line and the remedy
+     * @param contents gives the text of a file that the basis names
      */
-    public static Basis read(TextFile file) {
-        Yaml root = Yaml.parse(file)
-                .allowing(
-                        "id",
-                        "title",
-                        "population",
-                        "sexes",
-                        "year-weights",
-                        "base",
-                        "improvement",
-                        "horizon",
-                        "annuity",
-                        "triggers",
-                        "approval");
+    static Basis read(TextFile file, UnaryOperator<String> contents) {
+        Yaml root = Yaml.parse(file).allowing(KEYS);
         String id = root.get("id").as(Ids::check);
         if (id.contains(".")) {
-            throw root.get("id").error("a table's id cannot hold a '.'; use '-'");
+            throw root.get("id").error("a table's id cannot hold a '.', which marks a variant; use '-'");
         }
-        BaseMethod base = BaseSection.read(root.get("base"));
-        if (base instanceof RatioBase ratio && ratio.referenceTable().equals(id)) {
+        List<Sex> sexes = root.find("sexes").map(BasisFile::sexes).orElse(List.of(Sex.MALE, Sex.FEMALE));
+        Attachments files = new Attachments(contents, sexes);
+        BaseMethod base = BaseSection.read(root.get("base"), files);
+        if (base instanceof RatioBase ratio
+                && Basis.idOf(ratio.referenceTable()).equals(id)) {
             throw root.get("base").get("reference-table").error("a table cannot be built on itself");
         }
-        Optional<Yaml> improvement =
-                base instanceof RatioBase ? root.find("improvement") : Optional.of(root.get("improvement"));
-        return new Basis(
+        Outlooks outlooks = new Outlooks(root, base, files);
+        Outlook outlook = outlooks.main();
+        SortedMap<String, Outlook> variants = outlooks.variants(id);
+        root.find("uncertainty").ifPresent(section -> {
+            section.allowing("method", "years", "scenarios", "seed");
+            files.note(section.place() + ": has no effect, since Graunt builds best estimates only");
+        });
+        Basis basis = new Basis(
                 id,
                 root.find("title").map(Yaml::text).orElse(id),
-                root.get("population").as(Ids::check),
-                root.find("sexes").map(BasisFile::sexes).orElse(List.of(Sex.MALE, Sex.FEMALE)),
+                root.find("population")
+                        .map(population -> population.as(Ids::check))
+                        .orElse(null),
+                sexes,
                 root.find("year-weights").map(BasisFile::yearWeights).orElse(YearWeights.EQUAL),
                 base,
-                improvement.map(ImprovementSection::read).orElse(null),
+                outlook,
+                variants,
                 root.find("horizon")
                         .map(years -> years.whole(1, LONGEST_HORIZON))
                         .orElse(null),
@@ -66,7 +84,12 @@ public final class BasisFile {
                 root.find("triggers")
                         .map(section -> TriggerSection.read(section, base))
                         .orElse(List.of()),
-                root.find("approval").map(BasisFile::approval).orElse(ApprovalRule.ALWAYS_A_PERSON));
+                root.find("approval").map(BasisFile::approval).orElse(ApprovalRule.ALWAYS_A_PERSON),
+                files.notes());
+        if (basis.population() == null && basis.needsExperience()) {
+            throw root.error("'population' is required, since the table is built on experience");
+        }
+        return basis;
     }
 
     private static List<Sex> sexes(Yaml list) {

@@ -1,5 +1,6 @@
 package dev.graunt.format.basis;
 
+import dev.graunt.actuarial.experience.Years;
 import dev.graunt.format.InputException;
 import dev.graunt.format.Spelling;
 import dev.graunt.format.TextFile;
@@ -15,6 +16,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -35,7 +37,15 @@ final class Yaml {
     private final int line;
     private final Node node;
 
+    /** For a map laid over another, the entries of both. */
+    private final @Nullable Map<String, Yaml> merged;
+
     private Yaml(TextFile file, String path, int line, Node node) {
+        this(file, path, line, node, null);
+    }
+
+    private Yaml(TextFile file, String path, int line, Node node, @Nullable Map<String, Yaml> merged) {
+        this.merged = merged;
         this.file = file;
         this.path = path;
         this.line = line;
@@ -69,8 +79,22 @@ final class Yaml {
         return node.getStartMark().getLine() + 1;
     }
 
+    /** The file, the line and the path of keys. */
+    String place() {
+        return file.at(line) + (path.isEmpty() ? "" : ": " + path);
+    }
+
     InputException error(String cause) {
-        return new InputException(file.at(line), (path.isEmpty() ? "" : path + ": ") + cause);
+        return new InputException(place(), cause);
+    }
+
+    /** This map, with those of another's keys that it lacks. Under the named keys, the same is done again. */
+    Yaml over(Yaml beneath, String... nested) {
+        Map<String, Yaml> merged = beneath.entries();
+        entries()
+                .forEach((key, value) ->
+                        merged.merge(key, value, (old, own) -> List.of(nested).contains(key) ? own.over(old) : own));
+        return new Yaml(file, path, line, node, merged);
     }
 
     /** Runs a parser or a constructor, and gives this place to whatever it refuses. */
@@ -88,6 +112,9 @@ final class Yaml {
 
     /** A map's values by key, in the order written. */
     Map<String, Yaml> entries() {
+        if (merged != null) {
+            return new LinkedHashMap<>(merged);
+        }
         if (!(node instanceof MappingNode map)) {
             throw error("expected keys with values, as in 'key: value'");
         }
@@ -139,6 +166,11 @@ final class Yaml {
         if (find(one).isPresent() && find(other).isPresent()) {
             throw get(other).error("give '" + one + "' or '" + other + "', not both");
         }
+    }
+
+    /** A calendar year. */
+    int year() {
+        return checked(() -> Years.check(whole(0, 9999)));
     }
 
     /** A list's items. */

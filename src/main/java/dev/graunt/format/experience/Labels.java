@@ -14,7 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Sexes, ages, years, measures and absent values, in the ways that people write them. */
-final class Labels {
+public final class Labels {
     private static final Map<Sex, Set<String>> SEXES = Map.of(
             Sex.MALE, Set.of("m", "male", "males", "man", "men"),
             Sex.FEMALE, Set.of("f", "w", "female", "females", "woman", "women"),
@@ -46,6 +46,7 @@ final class Labels {
     private static final Pattern NOT_A_WORD = Pattern.compile("[^\\p{L}\\p{N}]");
     private static final Pattern PLAIN_AGE = Pattern.compile("\\d{1,3}(-\\d{1,3}|\\+)?");
     private static final Pattern UNDER = Pattern.compile("(?:<|under|less than) ?(\\d{1,3})");
+    private static final Pattern AT_MOST = Pattern.compile("(?:<=|≤) ?(\\d{1,3})");
     private static final Pattern AND_OVER =
             Pattern.compile("(?:>=|≥) ?(\\d{1,3})|(\\d{1,3}) ?(?:\\+|plus|(?:and|or|&) (?:over|older|above|more))");
     private static final Pattern BAND = Pattern.compile("(\\d{1,3})(?:[.,]0+)?(?: ?(?:[-–—]|to) ?(\\d{1,3}))?");
@@ -56,12 +57,17 @@ final class Labels {
     private Labels() {}
 
     /** The letters and digits alone, in lower case, so that "Person-years" is "personyears". */
-    static String word(String label) {
+    public static String word(String label) {
         return NOT_A_WORD.matcher(label.toLowerCase(Locale.ROOT)).replaceAll("");
     }
 
-    static Sex sex(String label) {
-        return find(SEXES, label)
+    /** The sex that a label names, if it names one. */
+    public static Optional<Sex> findSex(String label) {
+        return find(SEXES, label);
+    }
+
+    public static Sex sex(String label) {
+        return findSex(label)
                 .orElseThrow(
                         () -> new IllegalArgumentException("'" + label + "' is not a sex; use male, female or both"));
     }
@@ -82,7 +88,7 @@ final class Labels {
         return ALL_AGES.contains(word(label));
     }
 
-    static Ages ages(String label) {
+    public static Ages ages(String label) {
         if (PLAIN_AGE.matcher(label).matches()) {
             return Ages.parse(label);
         }
@@ -92,6 +98,10 @@ final class Labels {
         Matcher under = UNDER.matcher(text);
         if (under.matches()) {
             return new Ages(0, Integer.parseInt(under.group(1)) - 1);
+        }
+        Matcher atMost = AT_MOST.matcher(text);
+        if (atMost.matches()) {
+            return new Ages(0, Integer.parseInt(atMost.group(1)));
         }
         Matcher over = AND_OVER.matcher(text);
         if (over.matches()) {
@@ -109,7 +119,7 @@ final class Labels {
         throw new IllegalArgumentException("'" + label + "' is not an age or a band; write 65, 65-69 or 90+");
     }
 
-    static int year(String label) {
+    public static int year(String label) {
         Matcher year = YEAR.matcher(label);
         if (!year.matches()) {
             throw new IllegalArgumentException("'" + label + "' is not one calendar year, such as 2019");

@@ -66,7 +66,7 @@ public final class TableCsv {
         return BigDecimal.valueOf(Math.round(q * 1e10), MortalityTable.DECIMALS);
     }
 
-    /** Reads the rows in any order. Every age up to 120 must be there, in every year. */
+    /** Reads the rows in any order. In every year, each age must be there, up to 120 or to a q of 1. */
     static MortalityTable read(TextFile file) {
         Sheet sheet = Sheet.find(file, cells -> lowerCase(cells).containsAll(HEADER))
                 .filter(found -> !found.rows().isEmpty())
@@ -116,6 +116,11 @@ public final class TableCsv {
                 .distinct()
                 .forEach(sex -> bySex.put(sex, (age, year) -> {
                     Position position = new Position(sex, age, year);
+                    // A table that closes early has q = 1 from there on.
+                    if (!rates.containsKey(position)
+                            && rates.getOrDefault(new Position(sex, age - 1, year), 0.0) == 1) {
+                        rates.put(position, 1.0);
+                    }
                     return Optional.ofNullable(rates.get(position))
                             .orElseThrow(() -> new InputException(file.name(), "has no row for " + position));
                 }));

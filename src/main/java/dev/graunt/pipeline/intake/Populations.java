@@ -46,6 +46,9 @@ public class Populations {
 
     /** The experience of revisions as {@link #latest} lists them. */
     public Evidence evidence(List<RevisionId> revisions) {
+        if (revisions.isEmpty()) {
+            return Evidence.NONE;
+        }
         Experience own = experience(revisions.get(0));
         return revisions.size() == 1 ? Evidence.of(own) : new Evidence(own, experience(revisions.get(1)));
     }

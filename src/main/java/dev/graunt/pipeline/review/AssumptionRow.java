@@ -19,6 +19,8 @@ class AssumptionRow {
     String id;
 
     String title;
+
+    @Nullable
     String population;
 
     @Nullable

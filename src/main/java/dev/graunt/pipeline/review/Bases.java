@@ -4,7 +4,7 @@ import dev.graunt.basis.Basis;
 import dev.graunt.format.InputException;
 import dev.graunt.format.Json;
 import dev.graunt.format.TextFile;
-import dev.graunt.format.basis.BasisFile;
+import dev.graunt.format.basis.BasisSource;
 import dev.graunt.platform.database.Database;
 import dev.graunt.platform.database.Page;
 import dev.graunt.platform.kafka.Envelopes;
@@ -13,6 +13,7 @@ import dev.graunt.platform.outbox.Outbox;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,8 +27,9 @@ public class Bases {
      * What came of applying a basis.
      *
      * @param changed false if the text was that of the latest version, which then stands
+     * @param notes what its author should be told, though it is no mistake
      */
-    public record Applied(String table, int version, boolean changed, Instant at) {}
+    public record Applied(String table, int version, boolean changed, Instant at, List<String> notes) {}
 
     private final Database database;
     private final EntityManager entities;
@@ -42,22 +44,22 @@ public class Bases {
     }
 
     /** Checks a basis, stores it as the next version, and tells the review stage. */
-    public Applied apply(TextFile file, @Nullable String by) {
-        Basis basis = BasisFile.read(file);
+    public Applied apply(BasisSource source, @Nullable String by) {
+        Basis basis = source.basis();
         String author = InputException.at("the request", () -> Statement.checkedName(by));
         return database.write(() -> {
             // One at a time, or two bases could each be built on the other.
             database.lock("bases");
             Optional<AssumptionRow> known = register.lock(basis.id());
             if (known.isPresent()
-                    && register.basis(basis.id(), known.get().basisVersion).yaml.equals(file.text())) {
-                return new Applied(basis.id(), known.get().basisVersion, false, Database.now());
+                    && register.basis(basis.id(), known.get().basisVersion).holds(source)) {
+                return new Applied(basis.id(), known.get().basisVersion, false, Database.now(), basis.notes());
             }
-            refuseCircle(basis, file);
+            refuseCircle(basis, source.yaml());
             AssumptionRow assumption = known.orElseGet(() -> new AssumptionRow(basis));
             assumption.adopt(basis, register.nextBasisVersion(basis.id()));
             entities.persist(assumption);
-            BasisVersionRow version = new BasisVersionRow(assumption, file.text(), author);
+            BasisVersionRow version = new BasisVersionRow(assumption, source, author);
             entities.persist(version);
             outbox.add(
                     TOPIC,
@@ -66,8 +68,8 @@ public class Bases {
                             "graunt.basis.applied.v1",
                             ReviewStage.SOURCE,
                             "basis/" + basis.id() + "/" + version.version,
-                            Json.bytes(version.view())));
-            return new Applied(basis.id(), version.version, true, version.appliedAt);
+                            Json.bytes(version.view().withoutFiles())));
+            return new Applied(basis.id(), version.version, true, version.appliedAt, basis.notes());
         });
     }
 
@@ -83,7 +85,8 @@ public class Bases {
     }
 
     /** By its latest basis, or by its approved one, to which a rejection would take it back. */
-    private boolean restsOn(String table, String other) {
+    private boolean restsOn(String tableOrVariant, String other) {
+        String table = Basis.idOf(tableOrVariant);
         return table.equals(other)
                 || register.find(table).stream()
                         .flatMap(row -> Stream.concat(

@@ -47,7 +47,10 @@ class Register {
                 : new Lineage.TableRef(
                         reference, find(reference).map(row -> row.tableVersion).orElse(0));
         return new Lineage(
-                assumption.basisVersion, populations.latest(assumption.population), referenceTable, Engine.VERSION);
+                assumption.basisVersion,
+                assumption.population == null ? List.of() : populations.latest(assumption.population),
+                referenceTable,
+                Engine.VERSION);
     }
 
     /** The table that a lineage names as its reference, if that has been published. */

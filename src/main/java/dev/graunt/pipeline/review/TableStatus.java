@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public record TableStatus(
         String table,
         String title,
-        String population,
+        @Nullable String population,
         int basisVersion,
         int version,
         State state,

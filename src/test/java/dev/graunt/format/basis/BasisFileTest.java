@@ -11,6 +11,7 @@ import dev.graunt.actuarial.projection.Schedule;
 import dev.graunt.basis.ApprovalRule;
 import dev.graunt.basis.Basis;
 import dev.graunt.basis.ConvergingImprovement;
+import dev.graunt.basis.RatesByAge;
 import dev.graunt.format.InputException;
 import dev.graunt.trigger.ActualToExpected;
 import dev.graunt.trigger.ImprovementDrift;
@@ -59,7 +60,8 @@ class BasisFileTest {
     void aScheduleMayDifferBySex() {
         Basis basis = Inputs.basis(BASIS.replace("{0-82: 0.8%, 87: 0.6%}", "{male: 1%, female: {60: 0%, 70: 2%}}"));
 
-        Schedule ultimate = ((ConvergingImprovement) basis.improvement()).ultimate();
+        Schedule ultimate =
+                ((RatesByAge.Stated) ((ConvergingImprovement) basis.outlook().improvement()).ultimate()).rates();
 
         assertThat(List.of(ultimate.at(MALE, 90), ultimate.at(FEMALE, 65))).containsExactly(0.01, 0.01);
     }

@@ -1,0 +1,128 @@
+package dev.graunt.cli;
+
+import dev.graunt.actuarial.MissingDataException;
+import dev.graunt.actuarial.lifetable.Infancy;
+import dev.graunt.actuarial.projection.MortalityTable;
+import dev.graunt.actuarial.projection.Timeline;
+import dev.graunt.basis.Basis;
+import dev.graunt.basis.Engine;
+import dev.graunt.basis.Outlook;
+import dev.graunt.format.InputException;
+import dev.graunt.format.Spelling;
+import dev.graunt.format.TextFile;
+import dev.graunt.format.basis.BasisSource;
+import dev.graunt.format.table.TableFormat;
+import dev.graunt.trigger.BuiltTable;
+import dev.graunt.trigger.Evidence;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of every command that builds a table from a basis file, or takes either. */
+final class Building {
+    @Option(
+            names = "--reference-table",
+            paramLabel = "TABLE",
+            description = "For a base that is a ratio: the reference's table, or its basis file.")
+    private @Nullable Path referenceTable;
+
+    @Option(names = "--variant", paramLabel = "NAME", description = "Builds this variant of the basis.")
+    private @Nullable String variant;
+
+    static boolean isBasis(Path file) {
+        return file.toString().toLowerCase(Locale.ROOT).matches(".*\\.ya?ml");
+    }
+
+    static Basis read(Path file, Terminal terminal) {
+        Basis basis = BasisSource.load(file).basis();
+        basis.notes().forEach(terminal::warn);
+        return basis;
+    }
+
+    /** A saved table, or the table of a basis file. */
+    MortalityTable table(Path file, Selection selection, Terminal terminal) {
+        return isBasis(file) ? build(read(file, terminal), selection, terminal) : TableFormat.read(TextFile.read(file));
+    }
+
+    /** A table with the files' experience joined on before its base year; or, with no table, the experience alone. */
+    Timeline timeline(@Nullable Path file, Selection selection, Infancy infancy, Terminal terminal) {
+        if (file == null || !isBasis(file)) {
+            if (variant != null) {
+                throw new InputException("--variant", "applies only to a basis file");
+            }
+            return new Timeline(
+                    file != null && selection.all().isEmpty() ? Evidence.NONE.own() : selection.one(),
+                    file == null ? null : table(file, selection, terminal),
+                    infancy);
+        }
+        Basis basis = read(file, terminal);
+        return new Timeline(selection.evidenceFor(basis).own(), build(basis, selection, terminal), infancy);
+    }
+
+    /** By the very function that the pipeline uses. */
+    MortalityTable build(Basis basis, Selection selection, Terminal terminal) {
+        Evidence evidence = selection.evidenceFor(basis);
+        Story.waiting(evidence.own().population(), evidence.own().waiting()).forEach(terminal::warn);
+        BuiltTable built =
+                Engine.build(basis, outlook(basis, variant), evidence, reference(basis, selection, terminal));
+        built.provenance().notes().forEach(note -> terminal.note("note: " + note));
+        return built.table();
+    }
+
+    Building withoutVariant() {
+        Building main = new Building();
+        main.referenceTable = referenceTable;
+        return main;
+    }
+
+    /** The name of the table that it builds of a basis. */
+    String nameOf(Basis basis) {
+        return basis.id() + (variant == null ? "" : "." + variant);
+    }
+
+    private static Outlook outlook(Basis basis, @Nullable String variant) {
+        Outlook outlook = variant == null ? basis.outlook() : basis.variants().get(variant);
+        if (outlook == null) {
+            throw new InputException(
+                    basis.id(),
+                    "has no variant '" + variant + "'; "
+                            + Spelling.suggest(
+                                    String.valueOf(variant), basis.variants().keySet()));
+        }
+        return outlook;
+    }
+
+    /** The file of the table that a basis is built on; empty if it is built on none. */
+    Optional<Path> referenceFile(Basis basis) {
+        if (basis.referenceTable().isPresent() && referenceTable == null) {
+            throw new MissingDataException("the basis is built on the table '"
+                    + basis.referenceTable().get() + "'; give that with --reference-table");
+        }
+        return basis.referenceTable().flatMap(id -> Optional.ofNullable(referenceTable));
+    }
+
+    private @Nullable MortalityTable reference(Basis basis, Selection selection, Terminal terminal) {
+        Path file = referenceFile(basis).orElse(null);
+        if (file == null || !isBasis(file)) {
+            return file == null ? null : TableFormat.read(TextFile.read(file));
+        }
+        Basis reference = read(file, terminal);
+        String wanted = basis.referenceTable().orElseThrow();
+        String itsVariant = wanted.contains(".") ? wanted.substring(wanted.indexOf('.') + 1) : null;
+        return Engine.build(
+                        reference,
+                        outlook(reference, itsVariant),
+                        selection.unchosen().evidenceFor(reference),
+                        null)
+                .table();
+    }
+
+    /** Refuses a reference that no table would use. */
+    void requireUsedBy(Basis basis) {
+        if (referenceTable != null && basis.referenceTable().isEmpty()) {
+            throw new InputException("--reference-table", "applies only to a basis whose base is a ratio");
+        }
+    }
+}
