@@ -10,17 +10,24 @@ import java.util.Locale;
  * When a candidate table may be published without a person.
  *
  * @param automaticBelow the impact from which a person decides; 0 where a person always does
+ * @param approverIsNotAuthor whether nobody may approve a change that they made or asked for
  */
-public record ApprovalRule(double automaticBelow) {
-    public static final ApprovalRule ALWAYS_A_PERSON = new ApprovalRule(0);
+public record ApprovalRule(double automaticBelow, boolean approverIsNotAuthor) {
+    public static final ApprovalRule ALWAYS_A_PERSON = new ApprovalRule(0, false);
 
     /** The rule that allows only what both allow. */
     public ApprovalRule and(ApprovalRule other) {
-        return new ApprovalRule(Math.min(automaticBelow, other.automaticBelow));
+        return new ApprovalRule(
+                Math.min(automaticBelow, other.automaticBelow), approverIsNotAuthor || other.approverIsNotAuthor);
     }
 
-    /** Why a person must decide on the candidate. With no objection, the rule approves it. */
-    public List<String> objections(MortalityTable candidate, MortalityTable inForce, Headline change) {
+    /**
+     * Why a person must decide on the candidate. With no objection, the rule approves it.
+     *
+     * @param withoutOverlays the same candidate, or what lies beneath its overlays
+     */
+    public List<String> objections(
+            MortalityTable candidate, MortalityTable withoutOverlays, MortalityTable inForce, Headline change) {
         List<String> objections = new ArrayList<>();
         Double impact = change.impact();
         if (automaticBelow <= 0) {
@@ -32,7 +39,8 @@ public record ApprovalRule(double automaticBelow) {
         if (candidate.firstAge() > inForce.firstAge() || !candidate.sexes().containsAll(inForce.sexes())) {
             objections.add("the candidate lacks ages or a sex that the table in force has");
         }
-        Plausibility.firstDoubt(candidate).ifPresent(doubt -> objections.add("the candidate is implausible: " + doubt));
+        Plausibility.firstDoubt(candidate, withoutOverlays)
+                .ifPresent(doubt -> objections.add("the candidate is implausible: " + doubt));
         return objections;
     }
 }

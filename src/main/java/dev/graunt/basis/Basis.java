@@ -3,9 +3,7 @@ package dev.graunt.basis;
 import dev.graunt.actuarial.experience.Sex;
 import dev.graunt.actuarial.experience.YearWeights;
 import dev.graunt.actuarial.valuation.Annuity;
-import dev.graunt.trigger.BuiltTable;
-import dev.graunt.trigger.Evidence;
-import dev.graunt.trigger.Findings;
+import dev.graunt.trigger.ClockTrigger;
 import dev.graunt.trigger.Trigger;
 import java.util.Collections;
 import java.util.List;
@@ -66,14 +64,15 @@ public record Basis(
                 || variants.values().stream().anyMatch(Outlook::needsExperience);
     }
 
-    /** Tests a table of this basis against the evidence. */
-    public Findings test(BuiltTable table, Evidence evidence) {
-        return Findings.of(triggers, table, evidence, yearWeights);
+    /** Whether a trigger of its can fire with no new data. */
+    public boolean goesByTheClock() {
+        return triggers.stream().anyMatch(ClockTrigger.class::isInstance);
     }
 
     /** Whether it watches or measures its table less strictly than another did, or may. No rule approves that. */
     public boolean loosens(Basis approved) {
         return approval.automaticBelow() > approved.approval.automaticBelow()
+                || (approved.approval.approverIsNotAuthor() && !approval.approverIsNotAuthor())
                 || !triggers.containsAll(approved.triggers)
                 || !annuity.equals(approved.annuity)
                 || !yearWeights.equals(approved.yearWeights);

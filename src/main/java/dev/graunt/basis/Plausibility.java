@@ -17,11 +17,12 @@ final class Plausibility {
 
     private Plausibility() {}
 
-    static Optional<String> firstDoubt(MortalityTable table) {
+    /** An overlay may come and go abruptly, so yearly changes are judged on the rates beneath it. */
+    static Optional<String> firstDoubt(MortalityTable table, MortalityTable withoutOverlays) {
         for (Sex sex : table.sexes()) {
             for (int year = table.years().first(); year <= table.years().last(); year++) {
                 for (int age = Math.max(STEADY_FROM, table.firstAge()); age < DeathProbabilities.LAST_AGE; age++) {
-                    Optional<String> doubt = doubtAt(table, sex, age, year);
+                    Optional<String> doubt = doubtAt(table, withoutOverlays, sex, age, year);
                     if (doubt.isPresent()) {
                         return doubt;
                     }
@@ -31,14 +32,16 @@ final class Plausibility {
         return Optional.empty();
     }
 
-    private static Optional<String> doubtAt(MortalityTable table, Sex sex, int age, int year) {
-        double q = table.q(sex, age, year);
-        double yearBefore = year > table.years().first() ? table.q(sex, age, year - 1) : q;
-        if (yearBefore > SMALLEST_JUDGED && Math.abs(q / yearBefore - 1) > LARGEST_YEARLY_CHANGE) {
+    private static Optional<String> doubtAt(MortalityTable table, MortalityTable beneath, Sex sex, int age, int year) {
+        double yearBefore = beneath.q(sex, age, Math.max(year - 1, table.years().first()));
+        if (yearBefore > SMALLEST_JUDGED
+                && Math.abs(beneath.q(sex, age, year) / yearBefore - 1) > LARGEST_YEARLY_CHANGE) {
             return Optional.of(sex + " q at " + age + " moves by more than 10% in " + year);
         }
         int younger = age - AGE_STEP;
-        if (age >= RISING_FROM && younger >= table.firstAge() && q < table.q(sex, younger, year)) {
+        if (age >= RISING_FROM
+                && younger >= table.firstAge()
+                && table.q(sex, age, year) < table.q(sex, younger, year)) {
             return Optional.of(sex + " q at " + age + " is below that at " + younger + " in " + year);
         }
         return Optional.empty();

@@ -1,6 +1,5 @@
 package dev.graunt.cli;
 
-import dev.graunt.actuarial.MissingDataException;
 import dev.graunt.actuarial.lifetable.Infancy;
 import dev.graunt.actuarial.projection.MortalityTable;
 import dev.graunt.actuarial.projection.Timeline;
@@ -16,17 +15,14 @@ import dev.graunt.trigger.BuiltTable;
 import dev.graunt.trigger.Evidence;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of every command that builds a table from a basis file, or takes either. */
 final class Building {
-    @Option(
-            names = "--reference-table",
-            paramLabel = "TABLE",
-            description = "For a base that is a ratio: the reference's table, or its basis file.")
-    private @Nullable Path referenceTable;
+    @Mixin
+    ReferenceTable reference;
 
     @Option(names = "--variant", paramLabel = "NAME", description = "Builds this variant of the basis.")
     private @Nullable String variant;
@@ -66,14 +62,14 @@ final class Building {
         Evidence evidence = selection.evidenceFor(basis);
         Story.waiting(evidence.own().population(), evidence.own().waiting()).forEach(terminal::warn);
         BuiltTable built =
-                Engine.build(basis, outlook(basis, variant), evidence, reference(basis, selection, terminal));
+                Engine.build(basis, outlook(basis, variant), evidence, referenceTable(basis, selection, terminal));
         built.provenance().notes().forEach(note -> terminal.note("note: " + note));
         return built.table();
     }
 
     Building withoutVariant() {
         Building main = new Building();
-        main.referenceTable = referenceTable;
+        main.reference = reference;
         return main;
     }
 
@@ -94,35 +90,17 @@ final class Building {
         return outlook;
     }
 
-    /** The file of the table that a basis is built on; empty if it is built on none. */
-    Optional<Path> referenceFile(Basis basis) {
-        if (basis.referenceTable().isPresent() && referenceTable == null) {
-            throw new MissingDataException("the basis is built on the table '"
-                    + basis.referenceTable().get() + "'; give that with --reference-table");
-        }
-        return basis.referenceTable().flatMap(id -> Optional.ofNullable(referenceTable));
-    }
-
-    private @Nullable MortalityTable reference(Basis basis, Selection selection, Terminal terminal) {
-        Path file = referenceFile(basis).orElse(null);
+    private @Nullable MortalityTable referenceTable(Basis basis, Selection selection, Terminal terminal) {
+        Path file = reference.fileFor(basis).orElse(null);
         if (file == null || !isBasis(file)) {
             return file == null ? null : TableFormat.read(TextFile.read(file));
         }
-        Basis reference = read(file, terminal);
-        String wanted = basis.referenceTable().orElseThrow();
-        String itsVariant = wanted.contains(".") ? wanted.substring(wanted.indexOf('.') + 1) : null;
+        Basis other = read(file, terminal);
         return Engine.build(
-                        reference,
-                        outlook(reference, itsVariant),
-                        selection.unchosen().evidenceFor(reference),
+                        other,
+                        outlook(other, ReferenceTable.variantFor(basis)),
+                        selection.unchosen().evidenceFor(other),
                         null)
                 .table();
-    }
-
-    /** Refuses a reference that no table would use. */
-    void requireUsedBy(Basis basis) {
-        if (referenceTable != null && basis.referenceTable().isEmpty()) {
-            throw new InputException("--reference-table", "applies only to a basis whose base is a ratio");
-        }
     }
 }

@@ -5,17 +5,17 @@ import dev.graunt.actuarial.experience.Experience;
 import dev.graunt.actuarial.experience.Sex;
 import dev.graunt.actuarial.experience.Years;
 import dev.graunt.actuarial.valuation.Headline;
+import dev.graunt.basis.review.Cause;
 import dev.graunt.format.TextFile;
 import dev.graunt.format.basis.BasisSource;
 import dev.graunt.format.experience.ExperienceFiles;
 import dev.graunt.format.experience.ReadOptions;
 import dev.graunt.pipeline.intake.Release;
 import dev.graunt.pipeline.review.Bases;
-import dev.graunt.pipeline.review.Cause;
 import dev.graunt.pipeline.review.Outcome;
 import dev.graunt.pipeline.review.Review;
-import dev.graunt.pipeline.review.Statement;
 import dev.graunt.pipeline.review.TableVersion;
+import dev.graunt.platform.audit.Statement;
 import dev.graunt.platform.database.Page;
 import dev.graunt.platform.kafka.KafkaSettings;
 import java.io.IOException;
@@ -113,7 +113,7 @@ final class Demo {
             Review review = api.get("reviews/" + reviews.removeFirst().review(), Review.class);
             boolean isTheUsers = year >= USER_DECIDES_FROM && review.table().equals(NATIONAL_TABLE);
             if (review.status() == Review.Status.OPEN && !isTheUsers) {
-                review = pipeline.decide(review.review(), "approve", new Statement(NAME, "The demo follows the data."));
+                review = pipeline.approve(review.review(), new Statement(NAME, "The demo follows the data."), null);
                 Instant decided = Objects.requireNonNull(review.decision()).at();
                 reviews.addAll(live(pipeline.awaitOutcome(review.table(), decided, PATIENCE)));
             }

@@ -18,6 +18,7 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.Objects;
 import java.util.function.Function;
 import picocli.CommandLine;
@@ -35,9 +36,12 @@ import picocli.CommandLine.Option;
             ServeCommand.class,
             IngestCommand.class,
             ApplyCommand.class,
+            WithdrawCommand.class,
+            ReleasesCommand.class,
             StatusCommand.class,
             ReviewsCommand.class,
             TablesCommand.class,
+            AuditCommand.class,
             SubscribeCommand.class,
             ReadCommand.class,
             ImprovementCommand.class,
@@ -46,7 +50,8 @@ import picocli.CommandLine.Option;
             ProjectCommand.class,
             ValueCommand.class,
             CompareCommand.class,
-            ExplainCommand.class
+            ExplainCommand.class,
+            BacktestCommand.class
         })
 public final class Graunt {
     private static final int FAILED = 1;
@@ -82,6 +87,7 @@ public final class Graunt {
                 .registerConverter(Years.class, converter(Years::parse))
                 .registerConverter(Measure.class, converter(Measure::parse))
                 .registerConverter(Instant.class, converter(Moments::parse))
+                .registerConverter(LocalDate.class, converter(Moments::day))
                 .registerConverter(Bands.class, converter(Bands::parse))
                 .registerConverter(Numbers.class, converter(Numbers::parse))
                 .registerConverter(Interest.class, converter(Percentages::interest))

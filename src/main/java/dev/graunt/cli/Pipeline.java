@@ -9,18 +9,21 @@ import dev.graunt.pipeline.intake.Release;
 import dev.graunt.pipeline.review.Bases;
 import dev.graunt.pipeline.review.Outcome;
 import dev.graunt.pipeline.review.Review;
-import dev.graunt.pipeline.review.Statement;
+import dev.graunt.platform.audit.Statement;
 import dev.graunt.platform.database.Page;
 import dev.graunt.platform.kafka.Envelopes;
 import dev.graunt.web.BasesResource;
 import dev.graunt.web.ExperienceResource;
+import dev.graunt.web.ReviewsResource;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Sends things into the pipeline, and follows them through it. */
 final class Pipeline {
@@ -92,9 +95,14 @@ final class Pipeline {
                 Bases.Applied.class);
     }
 
-    /** Posts "approve" or "reject". */
-    Review decide(long review, String verb, Statement decision) {
-        return api.post("reviews/" + review + "/" + verb, Json.bytes(decision), Review.class);
+    Review approve(long review, Statement decision, @Nullable LocalDate effective) {
+        ReviewsResource.Approval approval = new ReviewsResource.Approval(
+                decision.by(), decision.reason(), effective == null ? null : effective.toString());
+        return api.post("reviews/" + review + "/approve", Json.bytes(approval), Review.class);
+    }
+
+    Review reject(long review, Statement decision) {
+        return api.post("reviews/" + review + "/reject", Json.bytes(decision), Review.class);
     }
 
     /** Asks until there is an answer, riding out a restart of the service, a little less often as time passes. */

@@ -38,7 +38,7 @@ final class ProjectCommand implements Runnable {
     public void run() {
         TableOutput destination = new TableOutput(out, output.format, terminal);
         Basis basis = Building.read(basisFile, terminal);
-        building.requireUsedBy(basis);
+        building.reference.requireUsedBy(basis);
         destination.write(building.nameOf(basis), building.build(basis, reading.read(files, terminal), terminal));
     }
 }

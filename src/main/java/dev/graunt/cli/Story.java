@@ -5,6 +5,7 @@ import dev.graunt.actuarial.experience.Experience;
 import dev.graunt.actuarial.experience.Sex;
 import dev.graunt.actuarial.experience.WaitingYear;
 import dev.graunt.actuarial.experience.Years;
+import dev.graunt.basis.Basis;
 import dev.graunt.pipeline.intake.Revision;
 import dev.graunt.pipeline.review.Outcome;
 import dev.graunt.pipeline.review.Review;
@@ -87,7 +88,7 @@ final class Story {
                             review.table().equals(table.table()) && review.status() != Review.Status.SUPERSEDED)
                     .forEach(review -> lines.addAll(review(review)));
             outcome.published().stream()
-                    .filter(version -> version.table().equals(table.table()))
+                    .filter(version -> Basis.idOf(version.table()).equals(table.table()))
                     .forEach(version -> lines.add(version.table() + " version " + version.version()
                             + " published, sha256 " + version.sha256()));
             if (lines.size() == before || table.message() != null) {
@@ -119,6 +120,9 @@ final class Story {
             lines.add("  " + review.status() + " by " + decision.by() + ": " + decision.reason());
         } else if (review.status() == Review.Status.OPEN) {
             lines.add("  a person decides, because " + String.join(", and ", review.objections()));
+            if (!review.barred().isEmpty()) {
+                lines.add("  it may not be approved by " + list(review.barred()));
+            }
         }
         return lines;
     }

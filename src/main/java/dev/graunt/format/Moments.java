@@ -8,7 +8,7 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
 
-/** Reads the moment at which something was released. */
+/** Reads dates and times. */
 public final class Moments {
     private Moments() {}
 
@@ -23,6 +23,17 @@ public final class Moments {
         } catch (DateTimeParseException e) {
             throw new IllegalArgumentException(
                     "'" + text + "' is not a date such as 2025-03-01, or a time such as 2025-03-01T09:00:00Z", e);
+        }
+    }
+
+    /** Reads a date. */
+    public static LocalDate day(String text) {
+        try {
+            LocalDate day = LocalDate.parse(text);
+            Years.check(day.getYear());
+            return day;
+        } catch (DateTimeParseException e) {
+            throw new IllegalArgumentException("'" + text + "' is not a date such as 2025-03-01", e);
         }
     }
 }

@@ -17,7 +17,7 @@ import java.util.Locale;
  * Did as many die as the table expected? Compares the deaths of the latest years, all of them after the table's last
  * data year, with those that it expects of the same exposure.
  */
-public record ActualToExpected(Ages ages, int years, Tolerance tolerance) implements Trigger {
+public record ActualToExpected(Ages ages, int years, Tolerance tolerance) implements StatisticalTrigger {
     public static final String KIND = "actual-to-expected";
 
     @Override

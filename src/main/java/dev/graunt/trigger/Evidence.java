@@ -26,4 +26,8 @@ public record Evidence(Experience own, Experience reference) {
     public Evidence through(int lastYear) {
         return new Evidence(own.through(lastYear), reference.through(lastYear));
     }
+
+    public boolean hasSameFiguresAs(Evidence other) {
+        return own.series().equals(other.own.series()) && reference.series().equals(other.reference.series());
+    }
 }

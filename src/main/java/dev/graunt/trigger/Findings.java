@@ -1,8 +1,8 @@
 package dev.graunt.trigger;
 
+import dev.graunt.actuarial.CalculationException;
 import dev.graunt.actuarial.MissingDataException;
 import dev.graunt.actuarial.experience.Sex;
-import dev.graunt.actuarial.experience.YearWeights;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -20,14 +20,14 @@ public record Findings(List<Finding> tested, List<String> untested) {
     }
 
     /** Runs each trigger for each sex of the table. */
-    public static Findings of(List<Trigger> triggers, BuiltTable table, Evidence evidence, YearWeights weights) {
+    public static Findings of(List<Trigger> triggers, Situation situation) {
         List<Finding> tested = new ArrayList<>();
         List<String> untested = new ArrayList<>();
         for (Trigger trigger : triggers) {
-            for (Sex sex : table.table().sexes()) {
+            for (Sex sex : trigger.sexes(situation.table().table())) {
                 try {
-                    tested.add(trigger.test(table, evidence, weights, sex));
-                } catch (MissingDataException e) {
+                    tested.addAll(trigger.test(situation, sex));
+                } catch (MissingDataException | CalculationException e) {
                     untested.add(trigger.kind() + ", " + sex + ": " + e.getMessage());
                 }
             }

@@ -20,7 +20,7 @@ import java.util.Locale;
  *
  * @param window the number of yearly changes
  */
-public record ImprovementDrift(Ages ages, int window, Tolerance tolerance) implements Trigger {
+public record ImprovementDrift(Ages ages, int window, Tolerance tolerance) implements StatisticalTrigger {
     public static final String KIND = "improvement-drift";
 
     @Override
@@ -37,6 +37,10 @@ public record ImprovementDrift(Ages ages, int window, Tolerance tolerance) imple
         Years span = Years.window(window, history.last().year());
         StandardPopulation standard = StandardPopulation.of(evidence.own(), sex, SeriesKey.ALL_CAUSES, span.last());
         Ages covered = history.last().span();
+        int fewest = Math.min(window, YearNoise.FEWEST_YEARS);
+        if (history.size() < fewest) {
+            throw new MissingDataException("needs " + fewest + " years at ages " + ages + ", and has " + history.size());
+        }
         List<ObservedYear> spliced = history.in(span).years().stream()
                 .map(year -> table.foresaw(year.year()) ? table.table().expected(sex, year) : year)
                 .toList();

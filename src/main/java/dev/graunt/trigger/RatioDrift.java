@@ -19,7 +19,7 @@ import java.util.Locale;
  * Does a sub-population still stand to its reference as its table assumes? Compares its ratio in the latest years, as
  * many as the table pooled, with the table's ratios averaged over the same cells.
  */
-public record RatioDrift(Ages ages, Tolerance tolerance) implements Trigger {
+public record RatioDrift(Ages ages, Tolerance tolerance) implements StatisticalTrigger {
     public static final String KIND = "ratio-drift";
 
     @Override

@@ -1,10 +1,11 @@
 package dev.graunt.trigger;
 
 import dev.graunt.actuarial.experience.Sex;
-import dev.graunt.actuarial.experience.YearWeights;
+import dev.graunt.actuarial.projection.MortalityTable;
+import java.util.List;
 
-/** A test of the table in force against the latest experience. */
-public sealed interface Trigger permits ImprovementDrift, ActualToExpected, RatioDrift {
+/** A test of the table in force. */
+public sealed interface Trigger permits StatisticalTrigger, Restatement, Shock, ClockTrigger {
     /** Its name in a basis file. */
     String kind();
 
@@ -13,5 +14,10 @@ public sealed interface Trigger permits ImprovementDrift, ActualToExpected, Rati
      *
      * @throws MissingDataException if the data do not allow the test yet
      */
-    Finding test(BuiltTable table, Evidence evidence, YearWeights weights, Sex sex);
+    List<Finding> test(Situation situation, Sex sex);
+
+    /** The sexes that it is run for. */
+    default List<Sex> sexes(MortalityTable table) {
+        return table.sexes();
+    }
 }

@@ -13,35 +13,48 @@ import org.apache.commons.math3.util.FastMath;
  * @param baseVariance the variance of the table's own level, which was estimated from a few such years
  */
 record YearNoise(double shockVariance, double baseVariance) {
-    private static final int YEARS_LOOKED_BACK = 16;
-    private static final int FEWEST_YEARS = 6;
+    private static final int YEARS_LOOKED_BACK = 30;
+    static final int FEWEST_YEARS = 6;
 
-    /** Learns from the years that the table knew, so that a drift since then is not taken for noise. */
+    /**
+     * Learns from the years that the table knew, so that a drift since then is not taken for noise. Where it knew too
+     * few, as a given table may, the years after serve too.
+     */
     static YearNoise of(List<YearRate> series, Provenance table) {
-        List<YearRate> known = series.stream()
-                .filter(rate -> rate.year() <= table.lastDataYear() && rate.rate() > 0)
-                .toList();
-        double shock = shockVariance(known.subList(Math.max(0, known.size() - YEARS_LOOKED_BACK), known.size()));
+        List<YearRate> usable = series.stream().filter(rate -> rate.rate() > 0).toList();
+        int known = (int) usable.stream()
+                .filter(rate -> rate.year() <= table.lastDataYear())
+                .count();
+        int end = known >= FEWEST_YEARS ? known : Math.min(usable.size(), YEARS_LOOKED_BACK);
+        double shock = shockVariance(usable.subList(Math.max(0, end - YEARS_LOOKED_BACK), end));
         List<YearRate> pooled = series.stream()
                 .filter(rate -> table.pooledYears().contains(rate.year()))
                 .toList();
         return new YearNoise(shock, pooled.isEmpty() ? 0 : varianceOfPool(shock, pooled));
     }
 
+    /**
+     * From the steps between years, less their mean: each step holds two years' shocks. Scatter about a line would also
+     * count every slow bend in the trend, which is just what a trigger is there to find.
+     */
     private static double shockVariance(List<YearRate> years) {
+        int steps = years.size() - 1;
         if (years.size() < FEWEST_YEARS) {
             return 0;
         }
-        Trend trend = Trend.fit(years, YearWeights.EQUAL).orElseThrow();
+        YearRate first = years.get(0);
+        YearRate last = years.get(steps);
+        double slope = FastMath.log(last.rate() / first.rate()) / (last.year() - first.year());
         double squares = 0;
-        double poisson = 0;
-        for (YearRate year : years) {
-            double residual = FastMath.log(year.rate() / trend.rateIn(year.year()));
-            squares += residual * residual;
-            poisson += varianceOfPool(0, List.of(year)) / years.size();
+        for (int i = 1; i <= steps; i++) {
+            YearRate year = years.get(i);
+            YearRate before = years.get(i - 1);
+            double step = FastMath.log(year.rate() / before.rate()) - slope * (year.year() - before.year());
+            squares += step * step;
         }
-        // The variance is itself estimated, on n − 2 degrees of freedom, so a new year's is Student's: ÷ (n − 4).
-        return Math.max(0, squares / (years.size() - 4) - poisson);
+        double poisson = years.stream().mapToDouble(year -> varianceOfPool(0, List.of(year))).average().orElseThrow();
+        // The variance is itself an estimate, on about ν = 2/3 of the steps, so a new year's is Student's: × ν/(ν − 2).
+        return Math.max(0, squares / (2 * (steps - 3)) - poisson);
     }
 
     /** The variance of the log of the rate of these years together. */

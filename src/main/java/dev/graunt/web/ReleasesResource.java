@@ -1,14 +1,20 @@
 package dev.graunt.web;
 
+import dev.graunt.format.Json;
 import dev.graunt.pipeline.intake.Release;
 import dev.graunt.pipeline.intake.Releases;
 import dev.graunt.pipeline.review.Outcome;
 import dev.graunt.pipeline.review.Outcomes;
+import dev.graunt.platform.audit.Statement;
 import dev.graunt.platform.database.Page;
 import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.MediaType;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBodySchema;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
@@ -43,5 +49,14 @@ public class ReleasesResource {
     @Operation(summary = "See whether every stage has dealt with a release, and what followed")
     public Outcome outcome(@RestPath long release) {
         return outcomes.of(releases.get(release));
+    }
+
+    @POST
+    @Path("{release}/withdraw")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @RequestBodySchema(Statement.class)
+    @Operation(summary = "Take a release back, which opens reviews of the tables built on it")
+    public Release withdraw(@RestPath long release, byte[] body) {
+        return releases.withdraw(release, Json.read("the request", body, Statement.class));
     }
 }

@@ -2,10 +2,11 @@ package dev.graunt.web;
 
 import dev.graunt.actuarial.experience.Ids;
 import dev.graunt.format.Json;
+import dev.graunt.format.Moments;
 import dev.graunt.format.table.TableCsv;
 import dev.graunt.pipeline.review.Review;
 import dev.graunt.pipeline.review.Reviews;
-import dev.graunt.pipeline.review.Statement;
+import dev.graunt.platform.audit.Statement;
 import dev.graunt.platform.database.Page;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
@@ -24,11 +25,26 @@ import org.jspecify.annotations.Nullable;
 /** Reviews, and the decisions on them. */
 @Path("/api/v1/reviews")
 public class ReviewsResource {
-    /** A person's request for a review of a table. */
+    /**
+     * A person's request for a review of a table.
+     *
+     * @param restore the earlier version to go back to; without it, the candidate is built from the latest data
+     */
     public record ReviewRequest(
             @Nullable String table,
             @Nullable String by,
-            @Nullable String reason) {}
+            @Nullable String reason,
+            @Nullable Integer restore) {}
+
+    /**
+     * A person's approval.
+     *
+     * @param effective the day from which the table is in effect; today if it is left out
+     */
+    public record Approval(
+            @Nullable String by,
+            @Nullable String reason,
+            @Nullable String effective) {}
 
     private final Reviews reviews;
 
@@ -50,8 +66,9 @@ public class ReviewsResource {
     @ResponseStatus(201)
     @Operation(summary = "Open a review of a table")
     public Review request(byte[] body) {
-        String table = Json.read("the request", body, ReviewRequest.class).table();
-        return reviews.request(Query.required("table", table, Ids::check), statement(body));
+        ReviewRequest request = Json.read("the request", body, ReviewRequest.class);
+        return reviews.request(
+                Query.required("table", request.table(), Ids::check), statement(body), request.restore());
     }
 
     @GET
@@ -72,10 +89,14 @@ public class ReviewsResource {
     @POST
     @Path("{review}/approve")
     @Consumes(MediaType.APPLICATION_JSON)
-    @RequestBodySchema(Statement.class)
+    @RequestBodySchema(Approval.class)
     @Operation(summary = "Approve an open review, which publishes its candidate")
     public Review approve(@RestPath long review, byte[] body) {
-        return reviews.approve(review, statement(body));
+        String effective = Json.read("the request", body, Approval.class).effective();
+        return reviews.approve(
+                review,
+                statement(body),
+                Query.optional("effective", effective, Moments::day).orElse(null));
     }
 
     @POST

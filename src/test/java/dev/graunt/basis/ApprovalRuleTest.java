@@ -9,11 +9,11 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ApprovalRuleTest {
-    private static final ApprovalRule ONE_PERCENT = new ApprovalRule(0.01);
+    private static final ApprovalRule ONE_PERCENT = new ApprovalRule(0.01, false);
     private static final MortalityTable IN_FORCE = Made.table(60, (age, year) -> age / 1000.0);
 
     private static List<String> objections(ApprovalRule rule, MortalityTable candidate, double impact) {
-        return rule.objections(candidate, IN_FORCE, new Headline(2010, 0.04, List.of(), impact));
+        return rule.objections(candidate, candidate, IN_FORCE, new Headline(2010, 0.04, List.of(), impact));
     }
 
     @Test

@@ -178,7 +178,7 @@ class EngineTest {
                             .mapToDouble(age -> table.q(sex, age, table.years().last())))
                     .allMatch(q -> q > 0 && q < 1);
         }
-        assertThat(Plausibility.firstDoubt(table)).isEmpty();
+        assertThat(Plausibility.firstDoubt(table, table)).isEmpty();
     }
 
     /** These hashes are not checked for truth, only for change. If one moves, raise the version, then update both. */

@@ -13,6 +13,8 @@ import dev.graunt.actuarial.experience.YearWeights;
 import dev.graunt.actuarial.lifetable.Infancy;
 import dev.graunt.actuarial.projection.MortalityTable;
 import dev.graunt.actuarial.ratio.RatioCurve;
+import dev.graunt.actuarial.valuation.Annuity;
+import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -23,8 +25,8 @@ import org.junit.jupiter.api.Test;
 /** The table was built in 2000, and expects 1% a year. */
 class TriggerTest {
     private static final Ages AGES = Ages.parse("65-84");
-    private static final Trigger DRIFT = new ImprovementDrift(AGES, 10, new Tolerance(0.007, 2));
-    private static final Trigger DEATHS = new ActualToExpected(AGES, 2, new Tolerance(0.02, 2));
+    private static final StatisticalTrigger DRIFT = new ImprovementDrift(AGES, 10, new Tolerance(0.007, 2));
+    private static final StatisticalTrigger DEATHS = new ActualToExpected(AGES, 2, new Tolerance(0.02, 2));
     private static final Made.Surface ASSUMED = Made.improving(0.01);
     private static final MortalityTable RATES =
             Made.table(40, (age, year) -> Infancy.USUAL.probability(age, ASSUMED.at(age, year)));
@@ -41,14 +43,19 @@ class TriggerTest {
                 (age, year) -> (year <= 2000 ? ASSUMED : later).at(age, year)));
     }
 
-    private static Finding test(Trigger trigger, Evidence evidence) {
+    private static Situation situation(Evidence evidence, YearWeights weights) {
+        return new Situation(
+                TABLE, evidence, weights, Annuity.USUAL, () -> RATES, () -> RATES, Instant.EPOCH, Instant.EPOCH);
+    }
+
+    private static Finding test(StatisticalTrigger trigger, Evidence evidence) {
         return trigger.test(TABLE, evidence, YearWeights.EQUAL, MALE);
     }
 
     @Test
     void nothingFiresWhileTheTableIsRight() {
         Findings findings =
-                Findings.of(List.of(DRIFT, DEATHS), TABLE, after2000(2010, 1e6, ASSUMED), YearWeights.EQUAL);
+                Findings.of(List.of(DRIFT, DEATHS), situation(after2000(2010, 1e6, ASSUMED), YearWeights.EQUAL));
 
         assertThat(findings.tested())
                 .hasSize(4)
@@ -116,7 +123,8 @@ class TriggerTest {
     @Test
     void actualToExpectedWaitsForYearsThatTheTableHasNotSeenAndThatHaveWeight() {
         Findings findings = Findings.of(
-                List.of(DEATHS), TABLE, after2000(2002, 1e6, (age, year) -> 0.5), new YearWeights(Map.of(2002, 0.0)));
+                List.of(DEATHS),
+                situation(after2000(2002, 1e6, (age, year) -> 0.5), new YearWeights(Map.of(2002, 0.0))));
 
         assertThat(findings.tested()).isEmpty();
         assertThat(findings.untested())
@@ -162,13 +170,16 @@ class TriggerTest {
         Findings rejected = deathsFindings(2002, 0.95);
 
         assertThat(deathsFindings(2002, 0.94).firedBeyond(rejected)).isEmpty();
+        assertThat(deathsFindings(2002, 0.95).firedBeyond(deathsFindings(2002, 0.9)))
+                .as("a gap that shrank")
+                .isEmpty();
         assertThat(deathsFindings(2002, 0.92).firedBeyond(rejected)).hasSize(2);
         assertThat(deathsFindings(2003, 0.95).firedBeyond(rejected)).hasSize(2);
     }
 
     private static Findings deathsFindings(int lastYear, double level) {
         Evidence evidence = after2000(lastYear, 1e6, (age, year) -> level * ASSUMED.at(age, year));
-        return Findings.of(List.of(DEATHS), TABLE, evidence, YearWeights.EQUAL);
+        return Findings.of(List.of(DEATHS), situation(evidence, YearWeights.EQUAL));
     }
 
     private static Finding ratioFinding(double built, double credibility, double now, double exposure) {

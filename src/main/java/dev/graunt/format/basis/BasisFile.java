@@ -81,9 +81,7 @@ final class BasisFile {
                         .map(years -> years.whole(1, LONGEST_HORIZON))
                         .orElse(null),
                 root.find("annuity").map(BasisFile::annuity).orElse(Annuity.USUAL),
-                root.find("triggers")
-                        .map(section -> TriggerSection.read(section, base))
-                        .orElse(List.of()),
+                TriggerSection.read(root, base, outlook),
                 root.find("approval").map(BasisFile::approval).orElse(ApprovalRule.ALWAYS_A_PERSON),
                 files.notes());
         if (basis.population() == null && basis.needsExperience()) {
@@ -121,7 +119,11 @@ final class BasisFile {
     }
 
     private static ApprovalRule approval(Yaml section) {
+        section.allowing("automatic-below", "approver-is-not-author");
         return new ApprovalRule(
-                section.allowing("automatic-below").get("automatic-below").rate(0, 10));
+                section.find("automatic-below")
+                        .map(impact -> impact.rate(0, 10))
+                        .orElse(0.0),
+                section.find("approver-is-not-author").map(Yaml::flag).orElse(false));
     }
 }

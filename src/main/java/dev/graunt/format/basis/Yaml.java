@@ -168,6 +168,13 @@ final class Yaml {
         }
     }
 
+    boolean flag() {
+        if (!text().matches("(?i)true|yes|false|no")) {
+            throw error("'" + text() + "' is neither true nor false");
+        }
+        return text().matches("(?i)true|yes");
+    }
+
     /** A calendar year. */
     int year() {
         return checked(() -> Years.check(whole(0, 9999)));

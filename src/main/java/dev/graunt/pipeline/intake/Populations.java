@@ -10,6 +10,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,9 @@ public class Populations {
     /** A population as it stands. */
     public record Population(
             String population, int revision, @Nullable String reference) {}
+
+    /** A release that has been taken back. */
+    public record Withdrawn(long release, Release.Withdrawal withdrawal) {}
 
     private final EntityManager entities;
 
@@ -84,7 +88,40 @@ public class Populations {
                 .setParameter("revision", id.revision())
                 .getResultStream()
                 .map(SeriesColumns::toSeries)
+                .filter(series -> !series.figures().isEmpty())
                 .toList();
+    }
+
+    /**
+     * The releases that counted in a revision, and were withdrawn after a later one.
+     *
+     * @param lastYear the last year of the revision that matters
+     */
+    public List<Withdrawn> withdrawnFrom(RevisionId builtOn, int lastYear, int afterRevision) {
+        return entities
+                .createQuery(
+                        "from RevisionRow where population = ?1 and withdrawal and number > ?2 order by number",
+                        RevisionRow.class)
+                .setParameter(1, builtOn.population())
+                .setParameter(2, Math.max(builtOn.revision(), afterRevision))
+                .getResultList()
+                .stream()
+                // A release that only repeated another made no revision, but stood in once the other was withdrawn.
+                .filter(revision -> firstRevisionBy(revision.release, revision.population)
+                        .map(number -> number <= builtOn.revision())
+                        .orElseGet(() -> revision.years.stream().anyMatch(year -> year <= lastYear)))
+                .map(revision ->
+                        new Withdrawn(revision.release.id, Objects.requireNonNull(revision.release.withdrawal())))
+                .toList();
+    }
+
+    Optional<Integer> firstRevisionBy(ReleaseRow release, String population) {
+        return Optional.ofNullable(entities.createQuery(
+                        "select min(number) from RevisionRow where release = ?1 and population = ?2 and not withdrawal",
+                        Integer.class)
+                .setParameter(1, release)
+                .setParameter(2, population)
+                .getSingleResult());
     }
 
     /** The population itself, and then those that name it as their reference. */

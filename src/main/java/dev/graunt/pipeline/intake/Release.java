@@ -2,6 +2,7 @@ package dev.graunt.pipeline.intake;
 
 import java.time.Instant;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One delivery, and what it changed.
@@ -9,7 +10,8 @@ import java.util.List;
  * @param release Graunt's own number for it
  * @param id the source's name for it
  * @param tooOld its figures that did not count, because newer ones already covered their ages
- * @param revisions none until it is whole, and none if it changed no figure
+ * @param revisions none until it is whole, and none if it changed no figure; then those of its withdrawal
+ * @param withdrawal null while it counts
  */
 public record Release(
         long release,
@@ -21,4 +23,9 @@ public record Release(
         int partsReceived,
         boolean whole,
         int tooOld,
-        List<Revision> revisions) {}
+        List<Revision> revisions,
+        @Nullable Withdrawal withdrawal) {
+
+    /** Who took a release back, and why. */
+    public record Withdrawal(String by, String reason, Instant at) {}
+}

@@ -7,6 +7,7 @@ import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /** One delivery, which may span many events and counts only once it is whole. */
 @Entity
@@ -30,6 +31,15 @@ class ReleaseRow {
     /** Its figures that did not become current, because newer ones already covered their ages. */
     int tooOld;
 
+    @Nullable
+    Instant withdrawnAt;
+
+    @Nullable
+    String withdrawnBy;
+
+    @Nullable
+    String withdrawalReason;
+
     ReleaseRow() {}
 
     ReleaseRow(ExperienceReport first) {
@@ -43,5 +53,11 @@ class ReleaseRow {
 
     boolean isWhole() {
         return partsReceived == parts;
+    }
+
+    Release.@Nullable Withdrawal withdrawal() {
+        return withdrawnBy == null || withdrawalReason == null || withdrawnAt == null
+                ? null
+                : new Release.Withdrawal(withdrawnBy, withdrawalReason, withdrawnAt);
     }
 }

@@ -1,6 +1,8 @@
 package dev.graunt.pipeline.intake;
 
 import dev.graunt.platform.RefusedException;
+import dev.graunt.platform.audit.AuditTrail;
+import dev.graunt.platform.audit.Statement;
 import dev.graunt.platform.database.Database;
 import dev.graunt.platform.database.Page;
 import dev.graunt.platform.kafka.BadEventException;
@@ -19,8 +21,10 @@ public class Releases {
     private final Database database;
     private final EntityManager entities;
     private final Reviser reviser;
+    private final AuditTrail audit;
 
-    Releases(Database database, EntityManager entities, Reviser reviser) {
+    Releases(Database database, EntityManager entities, Reviser reviser, AuditTrail audit) {
+        this.audit = audit;
         this.database = database;
         this.entities = entities;
         this.reviser = reviser;
@@ -50,12 +54,37 @@ public class Releases {
                     .setParameter(1, release)
                     .getSingleResult()
                     .intValue();
-            if (release.isWhole()) {
+            if (release.isWhole() && release.withdrawnAt == null) {
                 // A late event adds only its own figures, unless it moves the date of the whole release.
-                touchedYears(release, wasSettled ? row : null)
-                        .forEach((population, years) -> reviser.revise(population, years, release.id));
+                Release counted = revise(release, wasSettled ? row : null);
+                audit.add(release.source, "release.received", "release/" + release.id, release.name, counted);
             }
         });
+    }
+
+    /** Takes a release back. Its figures stay stored, and those that it had replaced count again. */
+    public Release withdraw(long number, Statement why) {
+        Release found = get(number);
+        return database.write(() -> {
+            database.lock("release", found.source(), found.id());
+            ReleaseRow release = entities.find(ReleaseRow.class, number);
+            if (release.withdrawnAt != null) {
+                throw RefusedException.conflict(
+                        "release " + number + " was already withdrawn by " + release.withdrawnBy);
+            }
+            release.withdrawnAt = Database.now();
+            release.withdrawnBy = why.by();
+            release.withdrawalReason = why.reason();
+            Release withdrawn = release.isWhole() ? revise(release, null) : view(release);
+            audit.add(why.by(), "release.withdrawn", "release/" + number, why.reason(), withdrawn);
+            return withdrawn;
+        });
+    }
+
+    private Release revise(ReleaseRow release, @Nullable ReportRow only) {
+        touchedYears(release, only).forEach((population, years) -> reviser.revise(population, years, release.id));
+        // Revising empties the persistence context.
+        return view(entities.find(ReleaseRow.class, release.id));
     }
 
     private boolean isDuplicate(ExperienceReport report, String digest) {
@@ -118,7 +147,9 @@ public class Releases {
     /** The releases that lack a part, newest first. */
     public Page<Release> waiting(Page.Request page) {
         return database.read(() -> page.of(
-                entities.createQuery("from ReleaseRow where partsReceived < parts order by id desc", ReleaseRow.class),
+                entities.createQuery(
+                        "from ReleaseRow where partsReceived < parts and withdrawnAt is null order by id desc",
+                        ReleaseRow.class),
                 this::view));
     }
 
@@ -144,6 +175,7 @@ public class Releases {
                 row.partsReceived,
                 row.isWhole(),
                 row.tooOld,
-                revisions);
+                revisions,
+                row.withdrawal());
     }
 }

@@ -22,7 +22,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Works out a population's current series afresh from all whole releases, and makes a revision if any differs. Since
+ * Works out a population's current series afresh from all whole releases that have not been withdrawn, and makes a revision if any differs. Since
  * it never starts from the previous result, the order in which the releases came cannot matter.
  */
 @ApplicationScoped
@@ -30,7 +30,7 @@ class Reviser {
     /** Bounds the memory that centuries of data, each reported many times, can take. */
     private static final int YEARS_AT_ONCE = 10;
 
-    private static final String WHOLE = "r.release.partsReceived = r.release.parts";
+    private static final String WHOLE = "r.release.partsReceived = r.release.parts and r.release.withdrawnAt is null";
     private static final String NEWEST_FIRST =
             " order by r.release.released desc, r.eventTime desc, r.source desc, r.eventId desc";
 
@@ -68,7 +68,10 @@ class Reviser {
         PopulationRow row = Objects.requireNonNullElseGet(
                 entities.find(PopulationRow.class, population), () -> new PopulationRow(population));
         String reference = newestReference(population);
-        if (changes.years().isEmpty() && Objects.equals(reference, row.reference)) {
+        // A table may stand on a withdrawn release even where later ones have since replaced all of its figures.
+        boolean undoesRevision = release.withdrawnAt != null
+                && populations.firstRevisionBy(release, population).isPresent();
+        if (changes.years().isEmpty() && Objects.equals(reference, row.reference) && !undoesRevision) {
             return;
         }
         row.revision = next.revision();
@@ -98,6 +101,8 @@ class Reviser {
                 ofRelease.add(series);
             }
         }
+        // A series whose only reports were withdrawn ends in an empty one.
+        before.keySet().forEach(key -> reports.putIfAbsent(key, List.of(new Series(key, List.of(), false))));
         Map<SeriesKey, Set<Figure>> standing = new HashMap<>();
         reports.forEach((key, newestFirst) -> {
             Series current = Replacement.current(newestFirst);

@@ -33,6 +33,8 @@ class RevisionRow {
     @ManyToOne(fetch = FetchType.LAZY)
     ReleaseRow release;
 
+    boolean withdrawal;
+
     @JdbcTypeCode(SqlTypes.ARRAY)
     List<Integer> years;
 
@@ -47,6 +49,7 @@ class RevisionRow {
         this.number = revised.revision;
         this.reference = revised.reference;
         this.release = release;
+        this.withdrawal = release.withdrawnAt != null;
         this.years = changes.years();
         this.added = changes.added();
         this.replaced = changes.replaced();
@@ -54,6 +57,6 @@ class RevisionRow {
     }
 
     Revision view() {
-        return new Revision(population, number, reference, release.id, years, added, replaced, madeAt);
+        return new Revision(population, number, reference, release.id, withdrawal, years, added, replaced, madeAt);
     }
 }

@@ -2,12 +2,14 @@ package dev.graunt.pipeline.review;
 
 import dev.graunt.basis.Basis;
 import dev.graunt.format.Json;
+import dev.graunt.platform.database.Database;
 import dev.graunt.trigger.Findings;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,10 @@ class AssumptionRow {
     /** The inputs at the last look, as JSON. While they are the same, there is nothing to do. */
     @Nullable
     String examined;
+
+    /** When the clock next calls for a look, whatever the inputs. */
+    @Nullable
+    Instant dueAt;
 
     @Enumerated(EnumType.STRING)
     TableStatus.State state;
@@ -65,8 +71,13 @@ class AssumptionRow {
         message = why;
     }
 
-    boolean wasExaminedOn(Lineage inputs) {
-        return fingerprint(inputs).equals(examined);
+    /** A decision or a publication starts the clock afresh, so its triggers must be asked again. */
+    void restartClock(Basis basis) {
+        dueAt = basis.goesByTheClock() ? Database.now() : null;
+    }
+
+    boolean isUpToDateWith(Lineage inputs) {
+        return fingerprint(inputs).equals(examined) && (dueAt == null || dueAt.isAfter(Database.now()));
     }
 
     void markExaminedOn(Lineage inputs) {

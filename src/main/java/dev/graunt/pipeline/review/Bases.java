@@ -3,8 +3,9 @@ package dev.graunt.pipeline.review;
 import dev.graunt.basis.Basis;
 import dev.graunt.format.InputException;
 import dev.graunt.format.Json;
-import dev.graunt.format.TextFile;
 import dev.graunt.format.basis.BasisSource;
+import dev.graunt.platform.audit.AuditTrail;
+import dev.graunt.platform.audit.Statement;
 import dev.graunt.platform.database.Database;
 import dev.graunt.platform.database.Page;
 import dev.graunt.platform.kafka.Envelopes;
@@ -15,7 +16,6 @@ import jakarta.persistence.EntityManager;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes new versions of bases, and reads them back. */
@@ -35,8 +35,10 @@ public class Bases {
     private final EntityManager entities;
     private final Register register;
     private final Outbox outbox;
+    private final AuditTrail audit;
 
-    Bases(Database database, EntityManager entities, Register register, Outbox outbox) {
+    Bases(Database database, EntityManager entities, Register register, Outbox outbox, AuditTrail audit) {
+        this.audit = audit;
         this.database = database;
         this.entities = entities;
         this.register = register;
@@ -55,12 +57,23 @@ public class Bases {
                     && register.basis(basis.id(), known.get().basisVersion).holds(source)) {
                 return new Applied(basis.id(), known.get().basisVersion, false, Database.now(), basis.notes());
             }
-            refuseCircle(basis, source.yaml());
+            if (register.wouldCircle(basis)) {
+                throw new InputException(
+                        source.yaml().name(),
+                        "base.reference-table: '" + basis.referenceTable().orElseThrow() + "' is itself built on '"
+                                + basis.id() + "'; name another");
+            }
             AssumptionRow assumption = known.orElseGet(() -> new AssumptionRow(basis));
             assumption.adopt(basis, register.nextBasisVersion(basis.id()));
             entities.persist(assumption);
             BasisVersionRow version = new BasisVersionRow(assumption, source, author);
             entities.persist(version);
+            audit.add(
+                    author,
+                    "basis.applied",
+                    "table/" + basis.id(),
+                    "version " + version.version + " of the basis",
+                    version.view());
             outbox.add(
                     TOPIC,
                     basis.id(),
@@ -71,29 +84,6 @@ public class Bases {
                             Json.bytes(version.view().withoutFiles())));
             return new Applied(basis.id(), version.version, true, version.appliedAt, basis.notes());
         });
-    }
-
-    private void refuseCircle(Basis basis, TextFile file) {
-        basis.referenceTable()
-                .filter(reference -> restsOn(reference, basis.id()))
-                .ifPresent(reference -> {
-                    throw new InputException(
-                            file.name(),
-                            "base.reference-table: '" + reference + "' is itself built on '" + basis.id()
-                                    + "'; name another");
-                });
-    }
-
-    /** By its latest basis, or by its approved one, to which a rejection would take it back. */
-    private boolean restsOn(String tableOrVariant, String other) {
-        String table = Basis.idOf(tableOrVariant);
-        return table.equals(other)
-                || register.find(table).stream()
-                        .flatMap(row -> Stream.concat(
-                                Stream.ofNullable(row.referenceTable),
-                                register.approvedBasis(row).basis().referenceTable().stream()))
-                        .distinct()
-                        .anyMatch(reference -> restsOn(reference, other));
     }
 
     public Page<TableStatus> list(Page.Request page) {

@@ -1,16 +1,24 @@
 package dev.graunt.pipeline.review;
 
+import dev.graunt.basis.Basis;
+import dev.graunt.basis.review.Cause;
 import dev.graunt.format.Json;
+import dev.graunt.platform.RefusedException;
+import dev.graunt.platform.audit.AuditTrail;
+import dev.graunt.platform.audit.Statement;
 import dev.graunt.platform.kafka.Envelopes;
 import dev.graunt.platform.kafka.Topic;
 import dev.graunt.platform.outbox.Outbox;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
+import java.time.LocalDate;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 
 /**
- * Opens and closes reviews, and announces each step. Every method runs in the caller's transaction, which holds the
- * table's lock.
+ * Opens and closes reviews, and announces and records each step. Every method runs in the caller's transaction, which
+ * holds the table's lock.
  */
 @ApplicationScoped
 class Docket {
@@ -20,12 +28,14 @@ class Docket {
     private final Register register;
     private final Tables tables;
     private final Outbox outbox;
+    private final AuditTrail audit;
 
-    Docket(EntityManager entities, Register register, Tables tables, Outbox outbox) {
+    Docket(EntityManager entities, Register register, Tables tables, Outbox outbox, AuditTrail audit) {
         this.entities = entities;
         this.register = register;
         this.tables = tables;
         this.outbox = outbox;
+        this.audit = audit;
     }
 
     /** Opens a review in the place of any that is open. */
@@ -37,48 +47,78 @@ class Docket {
         entities.persist(review);
         earlier.ifPresent(row -> {
             row.supersededBy = review.id;
-            announce(row);
+            announce(row, "review " + review.id + " took its place");
         });
-        announce(review);
+        announce(review, String.join(", ", Cause.kindsOf(review.readCauses())));
     }
 
     /** Closes a review whose causes newer inputs have removed, or whose candidate they no longer give. */
     void lapse(ReviewRow review) {
         review.close(Review.Status.SUPERSEDED, null);
-        announce(review);
+        announce(review, "newer inputs removed its causes or its candidate");
     }
 
-    /** Rejects the candidate, and with it any change of basis: the approved basis goes on. */
+    /** Records "no change". That rejects any change of basis too, so the approved one goes on. */
     void reject(ReviewRow review, Statement decision) {
         review.close(Review.Status.REJECTED, decision);
-        AssumptionRow assumption = register.assumption(review.tableId);
-        BasisVersionRow approved = register.approvedBasis(assumption);
-        if (approved.version != assumption.basisVersion) {
-            assumption.adopt(approved.basis(), approved.version);
-        }
-        announce(review);
+        settle(review);
+        announce(review, decision.reason());
     }
 
+    /** A rule never brings forward what a person has dated for later. */
     void approveByRule(ReviewRow review) {
         review.byRule = true;
-        approve(review, new Statement("rule", "the impact is below the basis's automatic-below"));
+        LocalDate pending = register.version(review.tableId, review.inForce).effective;
+        approve(
+                review,
+                new Statement("rule", "the impact is below the basis's automatic-below"),
+                pending.isAfter(Tables.today()) ? pending : Tables.today());
     }
 
-    /** Approves the candidate, and publishes it unless it is the table in force. */
-    void approve(ReviewRow review, Statement decision) {
-        AssumptionRow assumption = register.assumption(review.tableId);
-        review.close(Review.Status.APPROVED, decision);
-        String inForce =
-                register.version(assumption.id, assumption.tableVersion).content.sha256();
-        if (!inForce.equals(review.candidate.sha256())) {
-            tables.publish(assumption, review.candidate, review);
-            review.published = assumption.tableVersion;
+    /** Approves the candidate, and publishes each of its tables that differs from the one in force. */
+    void approve(ReviewRow review, Statement decision, LocalDate effective) {
+        if (review.barred.stream().anyMatch(decision.by()::equalsIgnoreCase)) {
+            throw RefusedException.conflict(decision.by() + " is an author of the change in review " + review.id
+                    + ", and the basis demands that someone else approves it");
         }
-        announce(review);
+        AssumptionRow assumption = register.assumption(review.tableId);
+        if (review.restores != null
+                && register.wouldCircle(register.basis(
+                                review.tableId, review.candidate.readLineage().basisVersion())
+                        .basis())) {
+            throw RefusedException.conflict(
+                    "version " + review.restores + " was built on a table that is now built on '" + review.tableId
+                            + "'; change that one's basis first");
+        }
+        review.close(Review.Status.APPROVED, decision);
+        Set<String> changed = tables.unpublished(assumption, review.candidate).keySet();
+        review.published = changed.contains(assumption.id) ? review.inForce + 1 : null;
+        review.effective = changed.isEmpty() ? null : effective;
+        announce(review, decision.reason());
+        tables.publish(assumption, review.candidate, review, effective);
+        settle(review);
     }
 
-    private void announce(ReviewRow review) {
+    /** After any decision, candidates are built from the basis that stands approved, and the clock starts again. */
+    private void settle(ReviewRow review) {
+        AssumptionRow assumption = register.assumption(review.tableId);
+        BasisVersionRow approved = register.approvedBasis(assumption);
+        Basis basis = approved.basis();
+        if (approved.version != assumption.basisVersion) {
+            assumption.adopt(basis, approved.version);
+        }
+        assumption.restartClock(basis);
+    }
+
+    private void announce(ReviewRow review, String summary) {
         String step = review.status == Review.Status.OPEN ? "opened" : review.status.toString();
+        Review view = review.view();
+        audit.add(
+                Objects.requireNonNullElse(review.decidedBy, AuditTrail.SERVICE),
+                "review." + step,
+                "table/" + review.tableId,
+                "review " + review.id + ": " + summary,
+                view);
         outbox.add(
                 TOPIC,
                 review.tableId,
@@ -86,6 +126,6 @@ class Docket {
                         "graunt.review." + step + ".v1",
                         ReviewStage.SOURCE,
                         "review/" + review.id + "/" + step,
-                        Json.bytes(review.view())));
+                        Json.bytes(view)));
     }
 }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that a table was made from. The same engine rebuilds it from these to the same hash.
  *
- * @param revisions that of the basis's population, and then its reference's
+ * @param revisions that of the basis's population, and then its reference's; none where it names no population
  * @param referenceTable the table that it is built on, if any
  */
 public record Lineage(
@@ -21,4 +21,13 @@ public record Lineage(
      * @param version 0 while none has been published
      */
     public record TableRef(String table, int version) {}
+
+    /** 0 for a population that it does not name. */
+    int revisionOf(String population) {
+        return revisions.stream()
+                .filter(revision -> revision.population().equals(population))
+                .mapToInt(RevisionId::revision)
+                .findFirst()
+                .orElse(0);
+    }
 }

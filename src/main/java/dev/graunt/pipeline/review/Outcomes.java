@@ -44,9 +44,14 @@ public class Outcomes {
             Set<String> touched = new TreeSet<>();
             release.revisions()
                     .forEach(revision -> touched.addAll(populations.withSubPopulations(revision.population())));
-            boolean analysed =
-                    release.whole() && touched.stream().map(populations::latest).allMatch(analyses::covers);
-            return outcome(analysed, touched, register.tablesOn(touched), release.received());
+            boolean analysed = (release.whole() || release.withdrawal() != null)
+                    && touched.stream().map(populations::latest).allMatch(analyses::covers);
+            Release.Withdrawal withdrawal = release.withdrawal();
+            return outcome(
+                    analysed,
+                    touched,
+                    register.tablesOn(touched),
+                    withdrawal == null ? release.received() : withdrawal.at());
         });
     }
 
@@ -64,23 +69,29 @@ public class Outcomes {
         }
         List<AssumptionRow> assumptions =
                 tables.stream().map(register::assumption).toList();
+        List<TableVersion> published = since(TableVersionRow.class, "basisId", "publishedAt", tables, since)
+                .map(row -> row.view(null))
+                .toList();
         boolean settled = analysed
-                && assumptions.stream().allMatch(row -> row.wasExaminedOn(register.inputsOf(row)))
-                && outbox.hasSentAll(
-                        Stream.concat(touched.stream(), tables.stream()).toList());
+                && assumptions.stream().allMatch(row -> row.isUpToDateWith(register.inputsOf(row)))
+                && outbox.hasSentAll(Stream.of(
+                                touched.stream(),
+                                tables.stream(),
+                                published.stream().map(TableVersion::table))
+                        .flatMap(keys -> keys)
+                        .toList());
         return new Outcome(
                 settled,
                 assumptions.stream().map(register::status).toList(),
-                since(ReviewRow.class, "openedAt", tables, since)
+                since(ReviewRow.class, "tableId", "openedAt", tables, since)
                         .map(ReviewRow::view)
                         .toList(),
-                since(TableVersionRow.class, "publishedAt", tables, since)
-                        .map(row -> row.view(null))
-                        .toList());
+                published);
     }
 
-    private <T> Stream<T> since(Class<T> type, String moment, List<String> tables, Instant since) {
-        String query = "from " + type.getSimpleName() + " where tableId in ?1 and " + moment + " >= ?2 order by id";
+    private <T> Stream<T> since(Class<T> type, String table, String moment, List<String> tables, Instant since) {
+        String query =
+                "from " + type.getSimpleName() + " where " + table + " in ?1 and " + moment + " >= ?2 order by id";
         return entities
                 .createQuery(query, type)
                 .setParameter(1, tables)

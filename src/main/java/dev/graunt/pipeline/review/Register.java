@@ -1,16 +1,19 @@
 package dev.graunt.pipeline.review;
 
-import dev.graunt.actuarial.projection.MortalityTable;
+import dev.graunt.basis.Basis;
 import dev.graunt.basis.Engine;
 import dev.graunt.pipeline.intake.Populations;
 import dev.graunt.platform.RefusedException;
 import dev.graunt.platform.database.Database;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
+import java.time.Instant;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Looks up the review stage's rows. Every method runs in the caller's transaction. */
 @ApplicationScoped
@@ -45,7 +48,8 @@ class Register {
         Lineage.TableRef referenceTable = reference == null
                 ? null
                 : new Lineage.TableRef(
-                        reference, find(reference).map(row -> row.tableVersion).orElse(0));
+                        reference,
+                        latestVersion(reference).map(row -> row.version).orElse(0));
         return new Lineage(
                 assumption.basisVersion,
                 assumption.population == null ? List.of() : populations.latest(assumption.population),
@@ -53,13 +57,33 @@ class Register {
                 Engine.VERSION);
     }
 
-    /** The table that a lineage names as its reference, if that has been published. */
-    @Nullable
-    MortalityTable referenceTableOf(Lineage lineage) {
-        Lineage.TableRef reference = lineage.referenceTable();
-        return reference == null || reference.version() == 0
-                ? null
-                : rates(version(reference.table(), reference.version()).content);
+    /** Of a main table or of a variant. */
+    Optional<TableVersionRow> latestVersion(String table) {
+        return entities.createQuery(
+                        "from TableVersionRow where tableId = ?1 order by version desc", TableVersionRow.class)
+                .setParameter(1, table)
+                .setMaxResults(1)
+                .getResultStream()
+                .findFirst();
+    }
+
+    List<TableVersionRow> latestVariants(String basis) {
+        return entities.createQuery("""
+                        from TableVersionRow v where v.basisId = ?1 and v.tableId <> v.basisId
+                        and v.version = (select max(o.version) from TableVersionRow o where o.tableId = v.tableId)""", TableVersionRow.class)
+                .setParameter(1, basis)
+                .getResultList();
+    }
+
+    /** The versions of a basis after one, that were applied after a moment. */
+    List<BasisVersionRow> basesSince(String table, int version, Instant moment) {
+        return entities.createQuery(
+                        "from BasisVersionRow where tableId = ?1 and version > ?2 and appliedAt >= ?3 order by version",
+                        BasisVersionRow.class)
+                .setParameter(1, table)
+                .setParameter(2, version)
+                .setParameter(3, moment)
+                .getResultList();
     }
 
     BasisVersionRow basis(String table, int version) {
@@ -99,18 +123,6 @@ class Register {
                         .getSingleResultOrNull());
     }
 
-    MortalityTable rates(TableColumns table) {
-        return entities.find(RatesRow.class, table.sha256()).table();
-    }
-
-    /** Stores rates, unless another review or table has the same ones. */
-    void keep(TableColumns columns, MortalityTable table) {
-        database.lock("rates", columns.sha256());
-        if (entities.find(RatesRow.class, columns.sha256()) == null) {
-            entities.persist(new RatesRow(columns.sha256(), table));
-        }
-    }
-
     Optional<ReviewRow> openReview(String table) {
         return latestReview(table, Review.Status.OPEN);
     }
@@ -133,11 +145,39 @@ class Register {
                 .getResultList();
     }
 
-    /** The tables whose base is a ratio to this one. */
+    /** The tables whose base is a ratio to this one, or to a variant of it. */
     List<String> tablesBuiltOn(String table) {
-        return entities.createQuery("select id from AssumptionRow where referenceTable = ?1 order by id", String.class)
+        return entities.createQuery(
+                        "select id from AssumptionRow where referenceTable = ?1 or locate(?2, referenceTable) = 1 order by id",
+                        String.class)
                 .setParameter(1, table)
+                .setParameter(2, table + ".")
                 .getResultList();
+    }
+
+    /** The tables for which a trigger that goes by the clock is due. */
+    List<String> tablesDue() {
+        return entities.createQuery("select id from AssumptionRow where dueAt <= ?1 order by dueAt", String.class)
+                .setParameter(1, Database.now())
+                .getResultList();
+    }
+
+    /** Whether the basis would, through its reference table, be built on itself. */
+    boolean wouldCircle(Basis basis) {
+        Set<String> beneath = new HashSet<>();
+        basis.referenceTable().ifPresent(reference -> addWithReferences(reference, beneath));
+        return beneath.contains(basis.id());
+    }
+
+    /** By its latest basis, and by its approved one, to which a rejection would take it back. */
+    private void addWithReferences(String table, Set<String> found) {
+        if (found.add(Basis.idOf(table))) {
+            find(Basis.idOf(table))
+                    .ifPresent(row -> Stream.concat(
+                                    Stream.ofNullable(row.referenceTable),
+                                    approvedBasis(row).basis().referenceTable().stream())
+                            .forEach(reference -> addWithReferences(reference, found)));
+        }
     }
 
     TableStatus status(AssumptionRow assumption) {

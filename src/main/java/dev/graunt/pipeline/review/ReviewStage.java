@@ -13,6 +13,7 @@ import java.util.List;
 /** Consumes whatever can call a table into question: a new analysis, a new basis, or a new version of a table. */
 @ApplicationScoped
 public class ReviewStage implements Stage {
+    static final String NAME = "review";
     static final String SOURCE = "urn:graunt:review";
 
     private final Database database;
@@ -27,7 +28,7 @@ public class ReviewStage implements Stage {
 
     @Override
     public String name() {
-        return "review";
+        return NAME;
     }
 
     @Override

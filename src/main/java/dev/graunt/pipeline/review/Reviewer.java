@@ -2,27 +2,36 @@ package dev.graunt.pipeline.review;
 
 import dev.graunt.actuarial.CalculationException;
 import dev.graunt.actuarial.MissingDataException;
-import dev.graunt.actuarial.projection.MortalityTable;
+import dev.graunt.actuarial.valuation.Annuity;
 import dev.graunt.actuarial.valuation.Headline;
-import dev.graunt.basis.Basis;
-import dev.graunt.basis.Engine;
+import dev.graunt.actuarial.valuation.Movement;
+import dev.graunt.basis.review.Cause;
+import dev.graunt.basis.review.ChangeAnalysis;
+import dev.graunt.basis.review.Edition;
+import dev.graunt.basis.review.Examination;
+import dev.graunt.basis.review.Proposal;
+import dev.graunt.basis.review.Recipe;
+import dev.graunt.basis.review.Standing;
 import dev.graunt.format.InputException;
 import dev.graunt.format.Json;
 import dev.graunt.pipeline.intake.Populations;
 import dev.graunt.platform.RefusedException;
 import dev.graunt.platform.database.Database;
-import dev.graunt.trigger.BuiltTable;
-import dev.graunt.trigger.Evidence;
 import dev.graunt.trigger.Findings;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.PersistenceException;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Brings one table up to date with its inputs: publishes its first version, or tests the one in force and opens a
- * review. It goes by the stored state, not by the event that woke it, so repeats and bursts do no harm.
+ * Brings one table up to date with its inputs and the clock: publishes its first version, or tests the one in force and
+ * opens a review. It goes by the stored state, not by what woke it, so repeats, bursts and other instances do no harm.
  */
 @ApplicationScoped
 class Reviewer {
@@ -30,42 +39,63 @@ class Reviewer {
 
     private final Database database;
     private final Register register;
+    private final Archive archive;
     private final Populations populations;
     private final Docket docket;
     private final Tables tables;
 
-    Reviewer(Database database, Register register, Populations populations, Docket docket, Tables tables) {
+    Reviewer(
+            Database database,
+            Register register,
+            Archive archive,
+            Populations populations,
+            Docket docket,
+            Tables tables) {
         this.database = database;
         this.register = register;
+        this.archive = archive;
         this.populations = populations;
         this.docket = docket;
         this.tables = tables;
     }
 
-    /** A basis that lacks data waits, and one that cannot be built is shown as failed. Neither blocks another. */
     void bringUpToDate(String table) {
-        database.change(() -> register.lock(table).ifPresent(assumption -> {
-            Lineage inputs = register.inputsOf(assumption);
-            if (assumption.wasExaminedOn(inputs)) {
-                return;
-            }
-            try {
+        database.change(() -> register.lock(table).ifPresent(this::catchUp));
+    }
+
+    /** The same, in a transaction that holds the table's lock. */
+    void catchUp(AssumptionRow assumption) {
+        // A publication restarts the clock, which takes one more look.
+        for (Lineage inputs = register.inputsOf(assumption);
+                !assumption.isUpToDateWith(inputs);
+                inputs = register.inputsOf(assumption)) {
+            look(assumption, inputs);
+        }
+    }
+
+    /** A basis that lacks data waits, and one that cannot be built is shown as failed. Neither blocks another. */
+    private void look(AssumptionRow assumption, Lineage inputs) {
+        assumption.dueAt = null;
+        try {
+            if (assumption.tableVersion == 0) {
+                publishFirst(assumption, inputs);
+            } else {
                 examine(assumption, inputs, null);
-                assumption.show(TableStatus.State.OK, null);
-            } catch (MissingDataException e) {
-                assumption.show(TableStatus.State.WAITING, e.getMessage());
-            } catch (CalculationException | InputException e) {
-                assumption.show(TableStatus.State.FAILED, e.getMessage());
             }
-            if (assumption.state != TableStatus.State.OK) {
-                register.openReview(table).ifPresent(docket::lapse);
-            }
-            assumption.markExaminedOn(inputs);
-        }));
+            assumption.show(TableStatus.State.OK, null);
+        } catch (MissingDataException e) {
+            assumption.show(TableStatus.State.WAITING, e.getMessage());
+        } catch (CalculationException | InputException e) {
+            assumption.show(TableStatus.State.FAILED, e.getMessage());
+        }
+        if (assumption.state != TableStatus.State.OK) {
+            register.openReview(assumption.id).ifPresent(docket::lapse);
+        }
+        assumption.markExaminedOn(inputs);
     }
 
     /** Opens a review at a person's request. */
-    Review request(String table, Statement request) {
+    Review request(String table, Request request) {
         return database.write(() -> {
             register.lock(table);
             AssumptionRow assumption = register.assumption(table);
@@ -73,74 +103,105 @@ class Reviewer {
                 throw RefusedException.conflict("'" + table + "' has no table to review yet");
             }
             try {
-                examine(
-                        assumption,
-                        register.inputsOf(assumption),
-                        new Cause(Cause.REQUESTED, request.by() + ": " + request.reason()));
+                examine(assumption, register.inputsOf(assumption), request);
             } catch (MissingDataException | CalculationException e) {
-                throw RefusedException.conflict("no candidate can be built for '" + table + "': " + e.getMessage());
+                throw RefusedException.conflict(String.valueOf(e.getMessage()));
             }
             return register.openReview(table).orElseThrow().view();
         });
     }
 
-    /** Everything that can fail for want of data is done before anything is stored. */
-    private void examine(AssumptionRow assumption, Lineage inputs, @Nullable Cause request) {
-        Basis basis = register.basis(assumption.id, inputs.basisVersion()).basis();
-        Evidence evidence = populations.evidence(inputs.revisions());
-        MortalityTable reference = register.referenceTableOf(inputs);
-        Supplier<BuiltTable> builder = () -> calculated(() -> Engine.build(basis, evidence, reference));
-        if (assumption.tableVersion == 0) {
-            BuiltTable first = builder.get();
-            TableColumns content = TableColumns.of(first, inputs, first.headline(null, basis.annuity()));
-            register.keep(content, first.table());
-            tables.publish(assumption, content, null);
-            return;
-        }
-        TableColumns stored = register.version(assumption.id, assumption.tableVersion).content;
-        BuiltTable inForce = new BuiltTable(register.rates(stored), stored.readProvenance());
-        BasisVersionRow approvedVersion = register.approvedBasis(assumption);
-        Examination look = new Examination(
-                inputs,
-                stored.readLineage(),
-                approvedVersion.version,
-                register.latestReview(assumption.id, Review.Status.APPROVED, Review.Status.REJECTED),
-                register.openReview(assumption.id));
-        Findings findings = look.hasNewerData() ? calculated(() -> basis.test(inForce, evidence)) : Findings.NONE;
-        assumption.findings = Json.write(findings);
-        List<Cause> causes = look.causes(findings, request);
-        if (causes.isEmpty()) {
-            look.open().ifPresent(docket::lapse);
-            return;
-        }
+    private void publishFirst(AssumptionRow assumption, Lineage inputs) {
+        Recipe recipe = archive.recipe(assumption.id, inputs);
+        Edition first = calculated(recipe::edition);
+        Annuity annuity = recipe.basis().annuity();
+        Map<String, Headline> variants = new TreeMap<>();
+        first.variants().forEach((name, variant) -> variants.put(name, variant.headline(null, annuity)));
+        TableColumns content = TableColumns.of(first, inputs, first.main().headline(null, annuity), variants);
+        archive.keep(content, first);
+        tables.publish(assumption, content, null, Tables.today());
+        assumption.restartClock(recipe.basis());
+    }
 
-        BuiltTable candidate = builder.get();
-        // A basis cannot loosen its own control: until it is approved, the approved one's measure and rule hold too.
-        Basis approved = approvedVersion.basis();
-        Headline headline = candidate.headline(inForce.table(), approved.annuity());
-        TableColumns content = TableColumns.of(candidate, inputs, headline);
-        if (look.isAlreadyOpen(causes, content)) {
+    /** Everything that can fail for want of data is done before a review is stored. */
+    private void examine(AssumptionRow assumption, Lineage inputs, @Nullable Request request) {
+        CaseFile file = new CaseFile(register, archive, populations, assumption, inputs);
+        Recipe latest = archive.recipe(assumption.id, inputs);
+        Examination look = calculated(() -> file.examine(latest));
+        assumption.findings = Json.write(look.findings());
+        assumption.dueAt = look.nextDue().orElse(null);
+        Optional<Request> asked = Optional.ofNullable(request).or(file::openRestoration);
+        List<Cause> causes = look.causes(Stream.concat(file.otherCauses().stream(), asked.map(Request::cause).stream())
+                .distinct()
+                .toList());
+        if (causes.isEmpty()) {
+            file.openReview().ifPresent(docket::lapse);
             return;
         }
-        List<String> objections = look.objections(causes, content.sha256().equals(stored.sha256()));
-        objections.addAll(
-                basis.approval().and(approved.approval()).objections(candidate.table(), inForce.table(), headline));
-        if (basis.loosens(approved)) {
-            objections.add("the new basis changes the triggers, year weights, annuity or rule that control it");
+        Integer restores = asked.map(Request::restores).orElse(null);
+        TableColumns earlier = restores == null ? null : register.version(assumption.id, restores).content;
+        Lineage lineage = earlier == null ? inputs : earlier.readLineage();
+        Recipe recipe = earlier == null ? latest : archive.recipe(assumption.id, lineage);
+        Proposal proposal = proposal(
+                causes,
+                () -> earlier == null ? look.propose(causes) : look.propose(causes, archive.edition(earlier), recipe));
+        TableColumns content =
+                TableColumns.of(proposal.candidate(), lineage, proposal.headline(), proposal.variantHeadlines());
+        // After a release that brought only half a year, the open review already says all this.
+        if (file.openReview()
+                .filter(open -> open.candidate.hashes().equals(content.hashes())
+                        && open.readCauses().equals(causes))
+                .isPresent()) {
+            return;
         }
-        register.keep(content, candidate.table());
-        ReviewRow review = new ReviewRow(assumption, causes, findings, content, objections);
+        Standing standing = file.standing();
+        List<Movement> movements = calculated(() -> ChangeAnalysis.of(
+                standing.inForce().main(),
+                standing.madeFrom().get(),
+                proposal.candidate().main(),
+                recipe,
+                proposal.headline()));
+        ReviewRow review =
+                new ReviewRow(assumption, inputs, grounds(causes, look.findings(), proposal), content, movements);
+        if (restores != null) {
+            review.restores = restores;
+            review.restoredFindings = Json.write(calculated(() -> file.findingsOn(proposal.candidate(), recipe)));
+        }
+        archive.keep(content, proposal.candidate());
         docket.open(review);
-        if (objections.isEmpty()) {
+        if (proposal.objections().isEmpty()) {
             docket.approveByRule(review);
         }
     }
 
-    /** A defect in pure calculation would fail alike on every retry, and hold up the tables behind this one. */
+    /** With no candidate there can be no review, so the table's status must say what was found. */
+    private static Proposal proposal(List<Cause> causes, Supplier<Proposal> proposing) {
+        String lead =
+                "it is in question (" + String.join(", ", Cause.kindsOf(causes)) + "), but no candidate can be built: ";
+        try {
+            return calculated(proposing);
+        } catch (MissingDataException e) {
+            throw new MissingDataException(lead + e.getMessage());
+        } catch (CalculationException e) {
+            throw new CalculationException(lead + e.getMessage());
+        }
+    }
+
+    private static ReviewRow.Grounds grounds(List<Cause> causes, Findings findings, Proposal proposal) {
+        List<String> authors = causes.stream()
+                .flatMap(cause -> Stream.ofNullable(cause.by()))
+                .distinct()
+                .toList();
+        return new ReviewRow.Grounds(
+                causes, findings, proposal.objections(), proposal.needsSecondPerson() ? authors : List.of());
+    }
+
+    /** A defect in calculation would fail alike on every retry, and hold up the tables behind this one. */
     private static <T> T calculated(Supplier<T> calculation) {
         try {
             return calculation.get();
-        } catch (MissingDataException | CalculationException e) {
+        } catch (MissingDataException | CalculationException | InputException | PersistenceException e) {
+            // The last is an outage while an earlier revision was loaded, which a retry can cure.
             throw e;
         } catch (RuntimeException e) {
             LOG.error("A calculation failed unexpectedly", e);

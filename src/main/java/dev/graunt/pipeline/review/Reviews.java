@@ -2,11 +2,14 @@ package dev.graunt.pipeline.review;
 
 import dev.graunt.actuarial.projection.MortalityTable;
 import dev.graunt.platform.RefusedException;
+import dev.graunt.platform.audit.Statement;
 import dev.graunt.platform.database.Database;
 import dev.graunt.platform.database.Page;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
+import java.time.LocalDate;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -17,10 +20,18 @@ public class Reviews {
     private final Database database;
     private final EntityManager entities;
     private final Register register;
+    private final Archive archive;
     private final Reviewer reviewer;
     private final Docket docket;
 
-    Reviews(Database database, EntityManager entities, Register register, Reviewer reviewer, Docket docket) {
+    Reviews(
+            Database database,
+            EntityManager entities,
+            Register register,
+            Archive archive,
+            Reviewer reviewer,
+            Docket docket) {
+        this.archive = archive;
         this.database = database;
         this.entities = entities;
         this.register = register;
@@ -45,15 +56,26 @@ public class Reviews {
     }
 
     public MortalityTable candidate(long review) {
-        return database.read(() -> register.rates(row(review).candidate));
+        return database.read(() -> archive.rates(row(review).candidate));
     }
 
-    public Review request(String table, Statement request) {
-        return reviewer.request(table, request);
+    /**
+     * Opens a review.
+     *
+     * @param restores the earlier version that is to be its candidate; null for the latest basis on the latest data
+     */
+    public Review request(String table, Statement why, @Nullable Integer restores) {
+        return reviewer.request(table, Request.of(why, restores));
     }
 
-    public Review approve(long review, Statement decision) {
-        return decide(review, row -> docket.approve(row, decision));
+    /**
+     * Approves a review.
+     *
+     * @param effective the day from which its table is in effect; null for today
+     */
+    public Review approve(long review, Statement decision, @Nullable LocalDate effective) {
+        return decide(
+                review, row -> docket.approve(row, decision, Objects.requireNonNullElseGet(effective, Tables::today)));
     }
 
     public Review reject(long review, Statement decision) {
@@ -66,6 +88,9 @@ public class Reviews {
         reviewer.bringUpToDate(table);
         Review decided = database.write(() -> {
             register.lock(table);
+            // A basis may have been applied since, and this decision must not drop it unseen.
+            AssumptionRow assumption = register.assumption(table);
+            reviewer.catchUp(assumption);
             ReviewRow row = row(review);
             if (row.status != Review.Status.OPEN) {
                 throw RefusedException.conflict("review " + review + " " + whyClosed(row));
@@ -73,7 +98,7 @@ public class Reviews {
             decision.accept(row);
             return row.view();
         });
-        // A rejection may have brought the approved basis back.
+        // A decision restarts the clock, and may have brought an earlier basis back.
         reviewer.bringUpToDate(table);
         return decided;
     }

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  * A published table, which never changes. With its rates, it is the data of {@code graunt.table.published.v1}.
  *
  * @param supersedes the version before; null for the first
+ * @param variantOf for a variant, the version of the main table that it goes with
+ * @param effective the day from which it is in effect, which may lie before or after its publication
  * @param sha256 the hash of the long CSV
  * @param rates left out of lists
  */
@@ -22,6 +24,7 @@ public record TableVersion(
         String table,
         int version,
         @Nullable Integer supersedes,
+        Lineage.@Nullable TableRef variantOf,
         LocalDate effective,
         Instant published,
         String sha256,

@@ -1,5 +1,6 @@
 package dev.graunt.pipeline.review;
 
+import dev.graunt.basis.review.Cause;
 import dev.graunt.format.table.RateGrid;
 import dev.graunt.platform.database.Database;
 import jakarta.persistence.Embedded;
@@ -11,8 +12,8 @@ import jakarta.persistence.ManyToOne;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Optional;
 import org.hibernate.annotations.Immutable;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,13 @@ class TableVersionRow {
 
     String tableId;
     int version;
+
+    /** The main table's id, which for a variant differs from its own. */
+    String basisId;
+
+    /** The main table's version when this one was published. */
+    int mainVersion;
+
     LocalDate effective;
     Instant publishedAt;
 
@@ -40,13 +48,25 @@ class TableVersionRow {
 
     TableVersionRow() {}
 
-    TableVersionRow(AssumptionRow assumption, TableColumns content, @Nullable ReviewRow review) {
-        this.tableId = assumption.id;
-        this.version = assumption.tableVersion;
+    TableVersionRow(
+            AssumptionRow assumption,
+            Lineage.TableRef table,
+            TableColumns content,
+            @Nullable ReviewRow review,
+            LocalDate effective) {
+        this.tableId = table.table();
+        this.version = table.version();
+        this.basisId = assumption.id;
+        this.mainVersion = assumption.tableVersion;
         this.publishedAt = Database.now();
-        this.effective = LocalDate.ofInstant(publishedAt, ZoneOffset.UTC);
+        this.effective = effective;
         this.review = review;
         this.content = content;
+    }
+
+    /** Its name as a variant; empty for a main table. */
+    Optional<String> variant() {
+        return tableId.equals(basisId) ? Optional.empty() : Optional.of(tableId.substring(basisId.length() + 1));
     }
 
     TableVersion view(@Nullable RateGrid rates) {
@@ -58,6 +78,7 @@ class TableVersionRow {
                 tableId,
                 version,
                 version == 1 ? null : version - 1,
+                variant().isEmpty() ? null : new Lineage.TableRef(basisId, mainVersion),
                 effective,
                 publishedAt,
                 content.sha256(),

@@ -1,8 +1,10 @@
 package dev.graunt.pipeline.review;
 
+import dev.graunt.basis.Basis;
 import dev.graunt.format.Json;
 import dev.graunt.format.table.RateGrid;
 import dev.graunt.platform.RefusedException;
+import dev.graunt.platform.audit.AuditTrail;
 import dev.graunt.platform.database.Database;
 import dev.graunt.platform.database.Page;
 import dev.graunt.platform.kafka.Envelopes;
@@ -11,6 +13,10 @@ import dev.graunt.trigger.Findings;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Publishes versions of tables, and reads them back. */
@@ -19,21 +25,63 @@ public class Tables {
     private final Database database;
     private final EntityManager entities;
     private final Register register;
+    private final Archive archive;
     private final Outbox outbox;
+    private final AuditTrail audit;
 
-    Tables(Database database, EntityManager entities, Register register, Outbox outbox) {
+    Tables(
+            Database database,
+            EntityManager entities,
+            Register register,
+            Archive archive,
+            Outbox outbox,
+            AuditTrail audit) {
+        this.archive = archive;
+        this.audit = audit;
         this.database = database;
         this.entities = entities;
         this.register = register;
         this.outbox = outbox;
     }
 
-    /** Publishes the next version, in the caller's transaction, which holds the table's lock. */
-    void publish(AssumptionRow assumption, TableColumns content, @Nullable ReviewRow approved) {
-        assumption.tableVersion++;
-        assumption.findings = Json.write(Findings.NONE);
-        TableVersionRow row = new TableVersionRow(assumption, content, approved);
+    /** Days begin and end in UTC. */
+    static LocalDate today() {
+        return LocalDate.ofInstant(Database.now(), ZoneOffset.UTC);
+    }
+
+    /** By id, those of the main table and its variants whose rates are not already their latest version's. */
+    Map<String, TableColumns> unpublished(AssumptionRow assumption, TableColumns content) {
+        Map<String, TableColumns> byId = new LinkedHashMap<>(Map.of(assumption.id, content));
+        content.readVariants().forEach(variant -> byId.put(assumption.id + "." + variant.name(), content.of(variant)));
+        byId.entrySet()
+                .removeIf(table -> register.latestVersion(table.getKey())
+                        .filter(row ->
+                                row.content.sha256().equals(table.getValue().sha256()))
+                        .isPresent());
+        return byId;
+    }
+
+    /** Publishes the next version of each of those, in the caller's transaction, which holds the table's lock. */
+    void publish(AssumptionRow assumption, TableColumns content, @Nullable ReviewRow approved, LocalDate effective) {
+        unpublished(assumption, content).forEach((id, table) -> {
+            int version = register.latestVersion(id).map(row -> row.version + 1).orElse(1);
+            if (id.equals(assumption.id)) {
+                assumption.tableVersion = version;
+                assumption.findings = Json.write(Findings.NONE);
+            }
+            announce(new TableVersionRow(assumption, new Lineage.TableRef(id, version), table, approved, effective));
+        });
+    }
+
+    private void announce(TableVersionRow row) {
         entities.persist(row);
+        TableVersion view = row.view(null);
+        audit.add(
+                Objects.requireNonNullElse(view.reason().approver(), AuditTrail.SERVICE),
+                "table.published",
+                "table/" + row.basisId,
+                row.tableId + " version " + row.version + ", effective " + row.effective + ", sha256 " + view.sha256(),
+                view);
         outbox.add(
                 TableVersion.TOPIC,
                 row.tableId,
@@ -51,7 +99,7 @@ public class Tables {
                                 "from TableVersionRow where :table is null or tableId = :table"
                                         + " order by tableId, version",
                                 TableVersionRow.class)
-                        .setParameter("table", table == null ? null : register.assumption(table).id),
+                        .setParameter("table", table == null ? null : known(table)),
                 row -> row.view(null)));
     }
 
@@ -59,10 +107,17 @@ public class Tables {
         return database.read(() -> withRates(register.version(table, version)));
     }
 
-    /** The version in effect on a date. */
+    private String known(String table) {
+        if (register.find(table).isEmpty() && register.latestVersion(table).isEmpty()) {
+            throw RefusedException.notFound("no table has the id '" + table + "'");
+        }
+        return table;
+    }
+
+    /** The version in effect on a date: the highest whose effective date has come by then. */
     public TableVersion inEffect(String table, LocalDate date) {
         return database.read(() -> {
-            AssumptionRow assumption = register.assumption(table);
+            AssumptionRow assumption = register.assumption(Basis.idOf(known(table)));
             return entities.createQuery(
                             "from TableVersionRow where tableId = ?1 and effective <= ?2 order by version desc",
                             TableVersionRow.class)
@@ -78,6 +133,6 @@ public class Tables {
     }
 
     private TableVersion withRates(TableVersionRow row) {
-        return row.view(RateGrid.of(register.rates(row.content)));
+        return row.view(RateGrid.of(archive.rates(row.content)));
     }
 }

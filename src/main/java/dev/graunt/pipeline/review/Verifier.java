@@ -5,10 +5,11 @@ import dev.graunt.actuarial.MissingDataException;
 import dev.graunt.actuarial.experience.Sex;
 import dev.graunt.actuarial.lifetable.DeathProbabilities;
 import dev.graunt.actuarial.projection.MortalityTable;
+import dev.graunt.basis.Basis;
 import dev.graunt.basis.Engine;
+import dev.graunt.basis.review.Recipe;
 import dev.graunt.format.InputException;
 import dev.graunt.format.table.TableCsv;
-import dev.graunt.pipeline.intake.Populations;
 import dev.graunt.platform.database.Database;
 import jakarta.enterprise.context.ApplicationScoped;
 import org.jspecify.annotations.Nullable;
@@ -31,29 +32,29 @@ public class Verifier {
 
     private final Database database;
     private final Register register;
-    private final Populations populations;
+    private final Archive archive;
 
-    Verifier(Database database, Register register, Populations populations) {
+    Verifier(Database database, Register register, Archive archive) {
         this.database = database;
         this.register = register;
-        this.populations = populations;
+        this.archive = archive;
     }
 
     public Verification verify(String table, int version) {
         return database.read(() -> {
-            TableColumns content = register.version(table, version).content;
+            TableVersionRow row = register.version(table, version);
+            TableColumns content = row.content;
             Lineage lineage = content.readLineage();
             boolean sameEngine = lineage.engineVersion() == Engine.VERSION;
-            MortalityTable stored = register.rates(content);
+            MortalityTable stored = archive.rates(content);
             if (!TableCsv.sha256(stored).equals(content.sha256())) {
                 return new Verification(table, version, false, null, "the stored rates do not match their hash");
             }
             MortalityTable rebuilt;
             try {
-                rebuilt = Engine.build(
-                                register.basis(table, lineage.basisVersion()).basis(),
-                                populations.evidence(lineage.revisions()),
-                                register.referenceTableOf(lineage))
+                Recipe recipe = archive.recipe(row.basisId, lineage);
+                Basis basis = recipe.basis();
+                rebuilt = recipe.build(row.variant().map(basis.variants()::get).orElse(basis.outlook()))
                         .table();
             } catch (MissingDataException | CalculationException | InputException e) {
                 return new Verification(table, version, !sameEngine, null, "it cannot be rebuilt: " + e.getMessage());

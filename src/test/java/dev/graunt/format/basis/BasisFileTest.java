@@ -15,6 +15,7 @@ import dev.graunt.basis.RatesByAge;
 import dev.graunt.format.InputException;
 import dev.graunt.trigger.ActualToExpected;
 import dev.graunt.trigger.ImprovementDrift;
+import dev.graunt.trigger.Shock;
 import dev.graunt.trigger.Tolerance;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -48,7 +49,8 @@ class BasisFileTest {
         assertThat(basis.triggers())
                 .containsExactly(
                         new ImprovementDrift(Ages.parse("65-84"), 10, new Tolerance(0.007, 2)),
-                        new ActualToExpected(Ages.parse("60+"), 2, new Tolerance(0.03, 2.5)));
+                        new ActualToExpected(Ages.parse("60+"), 2, new Tolerance(0.03, 2.5)),
+                        Shock.USUAL);
     }
 
     @Test

@@ -1,4 +1,4 @@
-package dev.graunt.pipeline.review;
+package dev.graunt.platform.audit;
 
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +12,7 @@ public record Statement(String by, String reason) {
         reason = checked("reason", reason, LONGEST_REASON);
     }
 
-    static String checkedName(@Nullable String name) {
+    public static String checkedName(@Nullable String name) {
         return checked("by", name, LONGEST_NAME);
     }
 
