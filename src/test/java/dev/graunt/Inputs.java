@@ -72,7 +72,11 @@ public final class Inputs {
 
     /** The rows of a table printed in one of the papers. */
     public static List<NamedCsvRecord> published(String name) {
-        return rows(TextFile.read(fixture("published/" + name + ".csv")).text());
+        return rows(fixture("published/" + name + ".csv"));
+    }
+
+    public static List<NamedCsvRecord> rows(Path file) {
+        return rows(TextFile.read(file).text());
     }
 
     public static List<NamedCsvRecord> rows(String csv) {

@@ -39,15 +39,14 @@ final class Building {
 
     /** A saved table, or the table of a basis file. */
     MortalityTable table(Path file, Selection selection, Terminal terminal) {
+        requireBasisForVariant(file);
         return isBasis(file) ? build(read(file, terminal), selection, terminal) : TableFormat.read(TextFile.read(file));
     }
 
     /** A table with the files' experience joined on before its base year; or, with no table, the experience alone. */
     Timeline timeline(@Nullable Path file, Selection selection, Infancy infancy, Terminal terminal) {
         if (file == null || !isBasis(file)) {
-            if (variant != null) {
-                throw new InputException("--variant", "applies only to a basis file");
-            }
+            requireBasisForVariant(file);
             return new Timeline(
                     file != null && selection.all().isEmpty() ? Evidence.NONE.own() : selection.one(),
                     file == null ? null : table(file, selection, terminal),
@@ -65,6 +64,12 @@ final class Building {
                 Engine.build(basis, outlook(basis, variant), evidence, referenceTable(basis, selection, terminal));
         built.provenance().notes().forEach(note -> terminal.note("note: " + note));
         return built.table();
+    }
+
+    private void requireBasisForVariant(@Nullable Path file) {
+        if (variant != null && (file == null || !isBasis(file))) {
+            throw new InputException("--variant", "applies only to a basis file");
+        }
     }
 
     Building withoutVariant() {

@@ -39,7 +39,8 @@ public record ImprovementDrift(Ages ages, int window, Tolerance tolerance) imple
         Ages covered = history.last().span();
         int fewest = Math.min(window, YearNoise.FEWEST_YEARS);
         if (history.size() < fewest) {
-            throw new MissingDataException("needs " + fewest + " years at ages " + ages + ", and has " + history.size());
+            throw new MissingDataException(
+                    "needs " + fewest + " years at ages " + ages + ", and has " + history.size());
         }
         List<ObservedYear> spliced = history.in(span).years().stream()
                 .map(year -> table.foresaw(year.year()) ? table.table().expected(sex, year) : year)

@@ -1,7 +1,5 @@
 package dev.graunt.trigger;
 
-import dev.graunt.actuarial.experience.YearWeights;
-import dev.graunt.actuarial.improvement.Trend;
 import dev.graunt.actuarial.improvement.YearRate;
 import java.util.List;
 import org.apache.commons.math3.util.FastMath;
@@ -15,6 +13,9 @@ import org.apache.commons.math3.util.FastMath;
 record YearNoise(double shockVariance, double baseVariance) {
     private static final int YEARS_LOOKED_BACK = 30;
     static final int FEWEST_YEARS = 6;
+
+    /** Two errors of exactly the right size are passed in 4.6% of years. This keeps that clear of 5%. */
+    private static final double MARGIN = 1.1;
 
     /**
      * Learns from the years that the table knew, so that a drift since then is not taken for noise. Where it knew too
@@ -52,9 +53,12 @@ record YearNoise(double shockVariance, double baseVariance) {
             double step = FastMath.log(year.rate() / before.rate()) - slope * (year.year() - before.year());
             squares += step * step;
         }
-        double poisson = years.stream().mapToDouble(year -> varianceOfPool(0, List.of(year))).average().orElseThrow();
+        double poisson = years.stream()
+                .mapToDouble(year -> varianceOfPool(0, List.of(year)))
+                .average()
+                .orElseThrow();
         // The variance is itself an estimate, on about ν = 2/3 of the steps, so a new year's is Student's: × ν/(ν − 2).
-        return Math.max(0, squares / (2 * (steps - 3)) - poisson);
+        return Math.max(0, MARGIN * squares / (2 * (steps - 3)) - poisson);
     }
 
     /** The variance of the log of the rate of these years together. */

@@ -18,7 +18,7 @@ class DemoIT {
         Launched first = Launched.of("demo", "--exit", "--data", data, "--port", 0, "--kafka-port", 0);
         assertThat(first.awaitExit()).as(first.output()).isZero();
         assertThat(first.output())
-                .containsPattern("denmark: improvement-drift.*\n.*approved by demo; subscriber got version")
+                .containsPattern("denmark: actual-to-expected.*\n.*approved by demo; subscriber got version")
                 .containsPattern("denmark-diabetes: ratio-drift.*\n.*approved by demo; subscriber got version");
 
         Launched second = Launched.of("demo", "--exit", "--data", data, "--port", 0, "--kafka-port", 0);

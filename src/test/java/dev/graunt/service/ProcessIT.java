@@ -2,10 +2,12 @@ package dev.graunt.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.graunt.Made;
 import dev.graunt.pipeline.intake.OutgoingRelease;
+import dev.graunt.pipeline.review.Review;
 import dev.graunt.platform.embedded.OutsideServers;
 import dev.graunt.platform.embedded.Ports;
 import dev.graunt.platform.kafka.Envelopes;
@@ -15,6 +17,8 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -126,5 +130,35 @@ class ProcessIT {
             }
         }
         assertThat(unused).doesNotExist();
+    }
+
+    @Test
+    void ageFiresOnceOnTwoInstancesAndTheDatabaseRefusesToRewriteTheRecord() throws SQLException {
+        Path unused = folder.resolve("unused");
+        try (OutsideServers outside = new OutsideServers(folder.resolve("outside"));
+                Server one = new Server(
+                        outside.environment(), unused, Ports.anyFree(), outside.kafkaPort(), "intake,analysis,review");
+                Server two = new Server(outside.environment(), unused, Ports.anyFree(), outside.kafkaPort(), "review");
+                Connection database = outside.connect()) {
+            one.ingest(Turning.population("ageing", "2000-2010"));
+            // About three seconds. The second table falls due two ticks of both clocks later.
+            one.apply(Turning.basis("ageing").replace("actual-to-expected", "age, years: 1e-7"))
+                    .succeeded();
+            one.apply(Turning.basis("ageing")
+                            .replace("id: ageing", "id: later")
+                            .replace("actual-to-expected", "age, years: 5e-7"))
+                    .succeeded();
+
+            await().atMost(Launched.PATIENCE).until(() -> !two.reviews("later").isEmpty());
+
+            assertThat(two.reviews("ageing")).extracting(Review::triggers).containsExactly(List.of("age"));
+            for (String change : List.of(
+                    "update audit_entry set actor = 'x'", "delete from table_version", "truncate audit_entry")) {
+                assertThatThrownBy(() -> database.createStatement().execute(change))
+                        .hasMessageContaining("append-only");
+            }
+            database.createStatement().execute("update rates set q[1] = 0.5");
+            assertThat(two.run("tables verify ageing").out()).contains("do not match their hash");
+        }
     }
 }

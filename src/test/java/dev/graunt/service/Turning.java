@@ -37,4 +37,9 @@ final class Turning {
         server.ingest(population(id, "2000-2010"));
         assertThat(server.apply(basis(id) + moreBasis).succeeded().out()).contains(id + " version 1 published");
     }
+
+    /** The same years again, with every rate multiplied. */
+    static Experience restated(String id, String years, double factor) {
+        return Made.experience(id, null, years, 1e5, (age, year) -> factor * RATES.at(age, year));
+    }
 }

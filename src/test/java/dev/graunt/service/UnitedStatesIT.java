@@ -1,9 +1,13 @@
 package dev.graunt.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.graunt.Inputs;
 import dev.graunt.cli.Run;
+import dev.graunt.format.TextFile;
+import dev.graunt.pipeline.review.Review;
+import dev.graunt.trigger.Finding;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -35,5 +39,64 @@ class UnitedStatesIT {
         assertThat(server.get("populations/usa").get("revision").asInt()).isEqualTo(2);
         assertThat(server.reviews("usa")).hasSize(1);
         assertThat(server.hashes("usa")).hasSize(2);
+    }
+
+    private static String usaBasis(String id) {
+        return TextFile.read(Inputs.shared("bases/usa.yaml"))
+                .text()
+                .replaceAll("(?m)^(id|population): usa", "$1: " + id);
+    }
+
+    @Test
+    void aLaterReleaseOfTheSameYearsIsARestatement() {
+        Server server = Server.shared();
+        server.run("ingest --wait --population usa-restated", Inputs.hmdFiles("USA-2021"))
+                .succeeded();
+        server.apply(usaBasis("usa-restated").replace("triggers:", "triggers:\n  - {kind: restatement}"))
+                .succeeded();
+
+        server.run("ingest --wait --population usa-restated --through 2019", Inputs.hmdFiles("USA"))
+                .succeeded();
+
+        Review review = server.lastReview("usa-restated");
+        assertThat(review.triggers()).containsExactly("restatement");
+        System.out.println(review.causes());
+        assertThat(review.findings().stream()
+                        .filter(Finding::fired)
+                        .mapToDouble(Finding::gap)
+                        .average()
+                        .orElseThrow())
+                .isCloseTo(-0.005, within(0.002));
+        assertThat(review.change())
+                .isNotEmpty()
+                .allMatch(move -> move.restatedData() == move.total() && move.total() < 0);
+        assertThat(server.run("tables verify usa-restated --format csv")
+                        .rows()
+                        .get(0)
+                        .getField("detail"))
+                .isEqualTo("rebuilt to the same hash");
+    }
+
+    @Test
+    void withoutYearWeightsThePandemicIsAShockThatNoRuleApproves() {
+        Server server = Server.shared();
+        server.run("ingest --wait --population usa-shocked --through 2019", Inputs.hmdFiles("USA"))
+                .succeeded();
+        server.apply(usaBasis("usa-shocked").replaceAll("year-weights.*", "").replace("below: 1%", "below: 50%"))
+                .succeeded();
+
+        server.run("ingest --wait --population usa-shocked --through 2020", Inputs.hmdFiles("USA"))
+                .succeeded();
+
+        Review review = server.lastReview("usa-shocked");
+        System.out.println(review.causes());
+        assertThat(review.status()).isEqualTo(Review.Status.OPEN);
+        assertThat(review.findings().stream()
+                        .filter(one -> one.trigger().equals("shock") && one.fired())
+                        .mapToDouble(Finding::gap)
+                        .average()
+                        .orElseThrow())
+                .isCloseTo(0.17, within(0.015));
+        assertThat(server.hashes("usa-shocked")).hasSize(1);
     }
 }

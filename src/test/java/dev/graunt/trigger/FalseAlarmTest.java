@@ -41,7 +41,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class FalseAlarmTest {
     private static final int BUILT = 2000;
-    private static final int RUNS = 100;
+    private static final int RUNS = 200;
     private static final double NATION = 300_000;
     private static final double PLAN = 300;
     private static final Made.Surface TRUTH = Made.improving(0.01);
@@ -63,7 +63,7 @@ class FalseAlarmTest {
             Evidence evidence = Evidence.of(simulated("made", null, 1985, deaths, TRUTH));
             count(basis, Engine.build(basis, evidence.through(BUILT), null), evidence);
         }
-        assertSeldomFired(deaths + " deaths, built", 6);
+        assertSeldomFired(deaths + " deaths, built", 8);
     }
 
     @ParameterizedTest
@@ -73,7 +73,7 @@ class FalseAlarmTest {
         for (int run = 0; run < RUNS; run++) {
             count(Inputs.basis(BASIS), given, Evidence.of(simulated("made", null, BUILT, deaths, TRUTH)));
         }
-        assertSeldomFired(deaths + " deaths, given", 6);
+        assertSeldomFired(deaths + " deaths, given", 8);
     }
 
     @ParameterizedTest
@@ -99,7 +99,7 @@ class FalseAlarmTest {
             BuiltTable table = Engine.build(basis, evidence.through(BUILT), null);
             IntStream.rangeClosed(BUILT + 1, BUILT + 6)
                     .boxed()
-                    .flatMap(year -> findings(basis, table, evidence.through(year)).fired().stream())
+                    .flatMap(year -> findings(basis.triggers(), table, evidence.through(year)).fired().stream())
                     .map(Finding::sex)
                     .distinct()
                     .forEach(sex -> found[sex.ordinal()]++);
@@ -108,13 +108,19 @@ class FalseAlarmTest {
         assertThat(Math.min(found[0], found[1])).isGreaterThanOrEqualTo(RUNS * 90 / 100);
     }
 
+    /** The default triggers, and beside them actual-to-expected with its own defaults, which are looser. */
     private void count(Basis basis, BuiltTable table, Evidence evidence) {
+        List<Trigger> triggers = new ArrayList<>(basis.triggers());
+        if (basis.referenceTable().isEmpty()) {
+            triggers.add(new ActualToExpected(Ages.parse("65-89"), 2, new Tolerance(0.02, 2)));
+        }
         for (int year = BUILT + 1; year <= BUILT + 10; year++) {
             int latest = year;
-            findings(basis, table, evidence.through(year)).tested().stream()
+            findings(triggers, table, evidence.through(year)).tested().stream()
                     .filter(finding -> finding.years().last() == latest)
                     .forEach(finding -> fired.computeIfAbsent(
-                                    finding.trigger() + " " + finding.sex(), key -> new SummaryStatistics())
+                                    finding.trigger() + " " + finding.ages() + " " + finding.sex(),
+                                    key -> new SummaryStatistics())
                             .addValue(finding.fired() ? 1 : 0));
         }
     }
@@ -128,10 +134,10 @@ class FalseAlarmTest {
                         (test, years) -> assertThat(years.getMean()).as(test).isLessThanOrEqualTo(0.05));
     }
 
-    /** Those of the default triggers that weigh new experience. */
-    private static Findings findings(Basis basis, BuiltTable table, Evidence evidence) {
+    /** Those of the triggers that weigh new experience. */
+    private static Findings findings(List<Trigger> triggers, BuiltTable table, Evidence evidence) {
         return Findings.of(
-                basis.triggers().stream()
+                triggers.stream()
                         .filter(trigger -> trigger instanceof StatisticalTrigger || trigger instanceof Shock)
                         .toList(),
                 new Situation(

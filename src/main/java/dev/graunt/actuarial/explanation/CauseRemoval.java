@@ -91,10 +91,10 @@ public record CauseRemoval(Polyline shares, int from, int over) {
 
     double without(double q, int age, int year) {
         double share = shares.at(age);
-        if (year < from || share == 0 || q >= 1) {
+        double left = year >= from + over ? 0 : Math.min(1, 1 - (double) (year - from) / Math.max(1, over));
+        if (left == 1 || share == 0 || q >= 1) {
             return q;
         }
-        double left = year >= from + over ? 0 : 1 - (double) (year - from) / over;
         return 1 - (1 - left * alone(q, share)) * (1 - alone(q, 1 - share));
     }
 }

@@ -71,7 +71,9 @@ final class TriggerSection {
             items.addAll(
                     base instanceof RatioBase
                             ? List.of("{kind: ratio-drift}")
-                            : List.of("{kind: improvement-drift}", "{kind: actual-to-expected, ages: 65-84}"));
+                            : List.of(
+                                    "{kind: improvement-drift}",
+                                    "{kind: actual-to-expected, ages: 65-84, threshold: 2.5%}"));
             items.add("{kind: restatement}");
         }
         if (outlook.staticAt() != null) {

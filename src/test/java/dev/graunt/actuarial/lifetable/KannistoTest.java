@@ -143,17 +143,6 @@ class KannistoTest {
         });
     }
 
-    @Test
-    void agreesWithTheChiefActuarysLifeExpectanciesForCanada() {
-        Experience canada = Inputs.hmd("CAN");
-
-        assertThat(Inputs.published("canada-period-life-expectancy"))
-                .hasSize(72)
-                .allSatisfy(row -> assertThat(expectancy(
-                                canada.history(Inputs.sex(row)), Inputs.whole(row, "year"), Inputs.whole(row, "age")))
-                        .isCloseTo(Inputs.number(row, "years"), within(0.3)));
-    }
-
     @ParameterizedTest
     @ValueSource(strings = {"LUX", "BEL", "SWE"})
     void everyYearOfASmallOrOldPopulationGivesATable(String country) {

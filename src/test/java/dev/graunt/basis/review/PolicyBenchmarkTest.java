@@ -59,9 +59,6 @@ class PolicyBenchmarkTest {
         Score five = score("every 5 years", naming("{kind: age, years: 5}"));
         Score three = score("every 3 years", naming("{kind: age, years: 3}"));
         score("actual-to-expected alone", naming("{kind: actual-to-expected}"));
-        for (String trial : System.getProperty("trial", "").split(";")) {
-            if (!trial.isEmpty()) score(trial, naming(trial));
-        }
         Score byData = score("the default data triggers", PolicyBenchmarkTest::defaultsWithoutAge);
         score("the default triggers", Inputs::basis);
 

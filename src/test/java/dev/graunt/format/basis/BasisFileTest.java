@@ -16,7 +16,9 @@ import dev.graunt.format.InputException;
 import dev.graunt.trigger.ActualToExpected;
 import dev.graunt.trigger.ImprovementDrift;
 import dev.graunt.trigger.Shock;
+import dev.graunt.trigger.TableAge;
 import dev.graunt.trigger.Tolerance;
+import dev.graunt.trigger.Trigger;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -83,6 +85,9 @@ class BasisFileTest {
             improvement-drift | ratio-drift         | 13 | whose base is a ratio
             {window: 15}      | {window: 15         | 9  | is not valid YAML
             {window: 15}      | {hold: 2}           | 8  | give 'window: 15'
+            after: 21         | from: 20210        | 10 | is not a whole number
+            improvement-drift | static-drift       | 13 | set 'improvement.static-at'
+            method: convergence| method: by-cause  | 7  | use 'base.method: trend'
             """)
     void aMistakeIsRefusedWithItsLineAndTheRemedy(String right, String wrong, int line, String message) {
         assertThatThrownBy(() -> Inputs.basis(BASIS.replace(right, wrong)))
@@ -94,5 +99,47 @@ class BasisFileTest {
     @Test
     void aHorizonThatWouldNotFitAnEventIsRefused() {
         assertThatThrownBy(() -> Inputs.basis(BASIS + "horizon: 250")).hasMessageContaining("from 1 to 249");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            variants: {low: {ultimate-shfit: 1%}}                 | did you mean 'ultimate-shift'?
+            variants: {low: {ultimate-shift: 0.2}}                | did you mean 0.2%?
+            variants: {low cost: {}}                              | cannot be an id
+            overlays: [{years: 2020}]                             | say what it does to q
+            overlays: [{add: 1%, years: {2020-2022: 1, 2021: 0}}] | give each year once
+            approval: {approver-is-not-author: maybe}             | neither true nor false
+            """)
+    void aMistakeInAFurtherSectionIsRefusedToo(String line, String message) {
+        assertThatThrownBy(() -> Inputs.basis(BASIS + line))
+                .hasMessageStartingWith("basis.yaml:15: ")
+                .hasMessageContaining(message);
+    }
+
+    @Test
+    void aServerOpensNoFileThatABasisNames() {
+        String yaml =
+                "{id: a, improvement: {method: scale, name: G},\n base: {method: table, year: 2010, file: pom.xml}}";
+
+        assertThatThrownBy(() -> Inputs.basis(yaml))
+                .hasMessageStartingWith("basis.yaml:2: base.file: pom.xml: was not sent");
+    }
+
+    @Test
+    void experienceNeedsAPopulation() {
+        assertThatThrownBy(() -> Inputs.basis(BASIS.replaceAll("population.*|(?s)triggers.*", "")))
+                .hasMessageContaining("'population' is required");
+    }
+
+    @Test
+    void aBasisThatNamesNoTriggersGetsThoseThatSuitIt() {
+        assertThat(Inputs.basis(BASIS.replaceAll("(?s)triggers.*", "")).triggers())
+                .extracting(Trigger::kind)
+                .containsExactly("improvement-drift", "actual-to-expected", "restatement", "age", "shock");
+        assertThat(Inputs.basis(Inputs.fixture("papers/oas-low-income.yaml")).triggers())
+                .extracting(Trigger::kind)
+                .containsExactly("ratio-drift", "restatement", "age", "shock");
+        assertThat(Inputs.basis(Inputs.fixture("papers/cia-1990.yaml")).triggers())
+                .containsExactly(new TableAge(3));
     }
 }

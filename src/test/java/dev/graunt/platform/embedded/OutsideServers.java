@@ -1,6 +1,9 @@
 package dev.graunt.platform.embedded;
 
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
 import java.util.Map;
 
 /** A Kafka and a PostgreSQL that run in the test's JVM, and that the service knows only by its environment. */
@@ -49,5 +52,14 @@ public final class OutsideServers implements AutoCloseable {
         kafka.stop();
         postgres.stop();
         directory.close();
+    }
+
+    /** As the database's administrator would. */
+    public Connection connect() throws SQLException {
+        Map<String, String> settings = environment();
+        return DriverManager.getConnection(
+                settings.get("QUARKUS_DATASOURCE_JDBC_URL"),
+                settings.get("QUARKUS_DATASOURCE_USERNAME"),
+                settings.get("QUARKUS_DATASOURCE_PASSWORD"));
     }
 }
