@@ -80,7 +80,7 @@ final class CompareCommand implements Runnable {
         if (!ages.list().stream().allMatch(Ages::isSingle)) {
             throw new InputException("--ages", "two tables are compared at single ages, as in 65,75 or 60..90");
         }
-        Selection selection = reading.read(paths.subList(2, paths.size()), terminal);
+        Selection selection = reading.readEverySex(paths.subList(2, paths.size()), terminal);
         // A variant is the second table, so that a basis can be compared with its own.
         MortalityTable first = building.withoutVariant().table(paths.get(0), selection, terminal);
         MortalityTable second = building.table(paths.get(1), selection, terminal);
@@ -110,7 +110,7 @@ final class CompareCommand implements Runnable {
         if (years != null) {
             throw new InputException("--years", "applies to two tables; --observed already gives the span");
         }
-        Selection selection = reading.read(paths.subList(1, paths.size()), terminal);
+        Selection selection = reading.readEverySex(paths.subList(1, paths.size()), terminal);
         // A basis is built on what was known when the span began.
         MortalityTable table = building.table(paths.get(0), selection.through(span.first()), terminal);
         Experience experience = selection.one();

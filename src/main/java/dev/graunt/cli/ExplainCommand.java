@@ -34,7 +34,7 @@ final class ExplainCommand {
     /** What every analysis reads, and where it writes. */
     static class Input {
         @Parameters(paramLabel = "FILE", arity = "0..*", description = "Experience files.")
-        private List<Path> files = new ArrayList<>();
+        List<Path> files = new ArrayList<>();
 
         @Mixin
         Reading reading;
@@ -65,8 +65,8 @@ final class ExplainCommand {
         @Mixin
         private Building building;
 
-        Timeline timeline(Selection selection) {
-            return building.timeline(table, selection, Infancy.USUAL, terminal);
+        Timeline timeline() {
+            return building.timeline(table, reading.readEverySex(files, terminal), Infancy.USUAL, terminal);
         }
 
         List<Sex> sexes(Timeline timeline) {
@@ -107,7 +107,7 @@ final class ExplainCommand {
                             description = "Default: ${DEFAULT-VALUE}.")
                     Bands bands,
             @Mixin Rates input) {
-        Timeline timeline = input.timeline(input.selection());
+        Timeline timeline = input.timeline();
         List<Ages> reached =
                 bands.list().stream().filter(band -> band.last() >= age).toList();
         Rows rows = new Rows("sex,age,years,ages,added");
@@ -139,7 +139,7 @@ final class ExplainCommand {
                     @Nullable
                     String given,
             @Mixin Rates input) {
-        Timeline timeline = input.timeline(input.selection());
+        Timeline timeline = input.timeline();
         Rows rows = new Rows("sex,age,year,age_at_death,cut,pace,years").inPercent("cut", "pace");
         for (Sex sex : input.sexes(timeline)) {
             for (int age : goal.ages.list()) {
@@ -177,7 +177,7 @@ final class ExplainCommand {
 
     @Command(name = "life-span", description = "The life span, in place of 110, that reaches an age at death.")
     void lifeSpan(@Mixin Goal goal, @Mixin Rates input) {
-        Timeline timeline = input.timeline(input.selection());
+        Timeline timeline = input.timeline();
         Rows rows = new Rows("sex,age,year,age_at_death,life_span");
         for (Sex sex : input.sexes(timeline)) {
             for (int age : goal.ages.list()) {
@@ -218,7 +218,7 @@ final class ExplainCommand {
         if (over < 0 || (over > 0 && input.table == null)) {
             throw new InputException("--over", "takes 0 or more years, and needs a --table for the years to come");
         }
-        Timeline timeline = input.timeline(input.selection());
+        Timeline timeline = input.timeline();
         List<Integer> shown =
                 years == null ? Stream.of(from, from + over).distinct().toList() : years.list();
         Rows rows = new Rows("measure,sex,age,year,with,without,gain");

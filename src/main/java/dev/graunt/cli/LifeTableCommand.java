@@ -78,11 +78,11 @@ final class LifeTableCommand implements Runnable {
     @Override
     public void run() {
         Infancy infancy = infantShare.or(method.usualInfancy());
-        Selection selection = reading.read(files, terminal);
+
         Integer year = when.year;
         Map<Sex, DeathProbabilities> tables = table == null && year != null
-                ? observed(selection.one(), year, infancy)
-                : along(building.timeline(table, selection, infancy, terminal));
+                ? observed(reading.read(files, terminal).one(), year, infancy)
+                : along(building.timeline(table, reading.readEverySex(files, terminal), infancy, terminal));
         Rows rows = new Rows("sex,age,q,l,d,L,T,e");
         tables.forEach((sex, rates) -> {
             for (LifeTable.Row row : new LifeTable(fromAge == null ? rates : rates.from(fromAge), infancy).rows()) {

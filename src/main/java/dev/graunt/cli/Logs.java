@@ -11,11 +11,15 @@ final class Logs {
             .map(Logger::getLogger)
             .toList();
 
+    /** application.properties says why. */
+    private static final Logger CONTROLLER = Logger.getLogger("kafka.server.ControllerApis");
+
     private Logs() {}
 
     static void quietUntilQuarkusStarts() {
         // The broker's Log4j would add a shutdown hook, and print a stack trace if Ctrl-C came first.
         System.setProperty("log4j2.shutdownHookEnabled", "false");
         KAFKA.forEach(logger -> logger.setLevel(Level.SEVERE));
+        CONTROLLER.setLevel(Level.OFF);
     }
 }

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends things into the pipeline, and follows them through it. */
 final class Pipeline {
-    private static final Duration PAUSE = Duration.ofMillis(40);
+    private static final Duration PAUSE = Duration.ofMillis(80);
     private static final int TRIES = 3;
 
     private final Api api;

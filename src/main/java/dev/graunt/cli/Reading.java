@@ -55,12 +55,21 @@ final class Reading {
 
     /** Reads the files, and passes on what the readers left out. */
     Selection read(List<Path> paths, Terminal terminal) {
+        return read(paths, terminal, sex);
+    }
+
+    /** The same for a command that may build a table, which needs every sex. {@link #among} picks from the result. */
+    Selection readEverySex(List<Path> paths, Terminal terminal) {
+        return read(paths, terminal, null);
+    }
+
+    private Selection read(List<Path> paths, Terminal terminal, @Nullable Sex only) {
         String chosen = checked("--population", population);
         ExperienceFiles files = ExperienceFiles.read(
                 paths.stream().map(TextFile::read).toList(), new ReadOptions(chosen, sex, holds, where, decimalMark));
         files.notes().forEach(note -> terminal.note("note: " + note));
         List<Experience> populations =
-                files.populations().stream().map(this::narrowed).toList();
+                files.populations().stream().map(all -> narrowed(all, only)).toList();
         return Selection.of(populations, chosen, checked("--reference", reference), files.released());
     }
 
@@ -72,13 +81,13 @@ final class Reading {
         return sex == null ? sexes : List.of(sex);
     }
 
-    private Experience narrowed(Experience all) {
+    private Experience narrowed(Experience all, @Nullable Sex only) {
         Experience experience = through == null ? all : all.through(through);
-        if (sex == null) {
+        if (only == null) {
             return experience;
         }
         List<Series> ofSex = experience.series().stream()
-                .filter(series -> series.key().sex() == sex)
+                .filter(series -> series.key().sex() == only)
                 .toList();
         return new Experience(experience.population(), experience.reference().orElse(null), ofSex);
     }

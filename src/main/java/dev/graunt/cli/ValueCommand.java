@@ -148,8 +148,8 @@ final class ValueCommand implements Runnable {
     @Override
     public void run() {
         refuseIdleOptions();
-        Timeline timeline =
-                building.timeline(table, reading.read(files, terminal), infantShare.or(Infancy.USUAL), terminal);
+        Timeline timeline = building.timeline(
+                table, reading.readEverySex(files, terminal), infantShare.or(Infancy.USUAL), terminal);
         Rows rows = new Rows("measure,sex,age,year,value");
         for (Wanted measure : measures) {
             boolean byPeriod = measure.takes("--along")

@@ -54,7 +54,7 @@ public record ImprovementDrift(Ages ages, int window, Tolerance tolerance) imple
         double gap = observed - expected;
         String summary = String.format(
                 Locale.ROOT,
-                "%s rates at %s fell %.2f%% a year in %s; the table implies %.2f%%",
+                "%s rates at %s improved %.2f%% a year in %s; the table implies %.2f%%",
                 sex,
                 ages,
                 100 * observed,

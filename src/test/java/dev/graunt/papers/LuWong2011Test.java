@@ -9,7 +9,12 @@ import dev.graunt.Inputs;
 import dev.graunt.actuarial.experience.Experience;
 import dev.graunt.actuarial.improvement.BandImprovement;
 import dev.graunt.actuarial.improvement.Estimator;
+import dev.graunt.actuarial.valuation.Annuity;
+import dev.graunt.basis.Basis;
+import dev.graunt.basis.Engine;
 import dev.graunt.cli.Run;
+import dev.graunt.trigger.BuiltTable;
+import dev.graunt.trigger.Evidence;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -74,5 +79,15 @@ class LuWong2011Test {
         assertThat(Inputs.number(fired.get(0), "expected")).isCloseTo(0.0122, within(0.00005));
         assertThat(fired.stream().filter(row -> Inputs.sex(row) == FEMALE).map(row -> row.getField("year")))
                 .startsWith("2007");
+    }
+
+    /** The exposures behind the paper have been revised since. With a given scale, only the base rates move. */
+    @Test
+    void theRevisionSince2021LowersTheAnnuityByAboutHalfAPercent() {
+        Basis basis = Inputs.basis(Inputs.shared("bases/usa-scale-aa.yaml"));
+        BuiltTable then = Engine.build(basis, Evidence.of(Inputs.hmd("USA-2021")), null);
+        BuiltTable now = Engine.build(basis, Evidence.of(Inputs.hmd("USA").through(2019)), null);
+
+        assertThat(now.headline(then.table(), Annuity.USUAL).impact()).isCloseTo(0.005, within(0.0015));
     }
 }

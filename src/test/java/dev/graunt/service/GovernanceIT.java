@@ -40,18 +40,20 @@ class GovernanceIT {
 
     @Test
     void aVersionDatedForLaterIsNotCurrentUntilThenAndNoRuleBringsItForward() {
-        approve(openOn2012("dated", "approval: {automatic-below: 0.1%}"), "--effective 2400-01-01")
+        approve(openOn2012("deferred", "approval: {automatic-below: 0.1%}"), "--effective 2400-01-01")
                 .succeeded();
-        server.apply(Turning.basis("dated").replace("rates: 1%", "rates: 1.01%") + "approval: {automatic-below: 0.1%}")
+        server.apply(Turning.basis("deferred").replace("rates: 1%", "rates: 1.01%")
+                        + "approval: {automatic-below: 0.1%}")
                 .succeeded();
 
-        assertThat(server.hashes("dated")).hasSize(3);
+        assertThat(server.hashes("deferred")).hasSize(3);
         assertThat(List.of(
-                        versionAt("dated", ""),
-                        versionAt("dated", "?at=2399-12-31"),
-                        versionAt("dated", "?at=2400-01-01")))
+                        versionAt("deferred", ""),
+                        versionAt("deferred", "?at=2399-12-31"),
+                        versionAt("deferred", "?at=2400-01-01")))
                 .containsExactly(1, 1, 3);
-        assertThat(server.run("tables get dated --at 2000-01-01").err()).contains("no version of 'dated' is in effect");
+        assertThat(server.run("tables get deferred --at 2000-01-01").err())
+                .contains("no version of 'deferred' is in effect");
     }
 
     @Test

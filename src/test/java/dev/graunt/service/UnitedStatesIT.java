@@ -60,13 +60,12 @@ class UnitedStatesIT {
 
         Review review = server.lastReview("usa-restated");
         assertThat(review.triggers()).containsExactly("restatement");
-        System.out.println(review.causes());
-        assertThat(review.findings().stream()
-                        .filter(Finding::fired)
-                        .mapToDouble(Finding::gap)
-                        .average()
-                        .orElseThrow())
-                .isCloseTo(-0.005, within(0.002));
+        // A calculation in numpy, with no smoothing over age, gives -0.91% for men and -0.95% for women. About -0.55%
+        // of that is the base rates' (LuWong2011Test), and the rest the initial improvement's, which is restated too.
+        assertThat(review.findings())
+                .filteredOn(Finding::fired)
+                .hasSize(2)
+                .allSatisfy(finding -> assertThat(finding.gap()).isCloseTo(-0.0093, within(0.0015)));
         assertThat(review.change())
                 .isNotEmpty()
                 .allMatch(move -> move.restatedData() == move.total() && move.total() < 0);
@@ -89,7 +88,6 @@ class UnitedStatesIT {
                 .succeeded();
 
         Review review = server.lastReview("usa-shocked");
-        System.out.println(review.causes());
         assertThat(review.status()).isEqualTo(Review.Status.OPEN);
         assertThat(review.findings().stream()
                         .filter(one -> one.trigger().equals("shock") && one.fired())

@@ -33,6 +33,7 @@ public final class Study120 {
     private static final int LAST_AGE = 149;
     private static final int FIVES = EXTENDED_FROM / Beers.WIDTH;
     private static final double TOLERANCE = 1e-5;
+    private static final int ROUNDS_FOR_BEERS = 100;
     private static final int MOST_ROUNDS = 500;
 
     /** With deaths spread evenly over a year, m cannot pass 2. */
@@ -91,6 +92,10 @@ public final class Study120 {
             force[group] = forceOf(target[group], 2.5, Beers.WIDTH * target[group]);
         }
         for (int round = 0; round < MOST_ROUNDS; round++) {
+            if (round == ROUNDS_FOR_BEERS) {
+                // On rates this rough, each group's step upsets its neighbours' more than it helps its own.
+                splitMonotonely.set(1, FIVES);
+            }
             split(force);
             double largestMiss = 0;
             for (int group = 1; group < FIVES; group++) {
