@@ -108,7 +108,7 @@ class FalseAlarmTest {
         assertThat(Math.min(found[0], found[1])).isGreaterThanOrEqualTo(RUNS * 90 / 100);
     }
 
-    /** The default triggers, and beside them actual-to-expected with its own defaults, which are looser. */
+    /** The default triggers, and beside them actual-to-expected at its own default ages. */
     private void count(Basis basis, BuiltTable table, Evidence evidence) {
         List<Trigger> triggers = new ArrayList<>(basis.triggers());
         if (basis.referenceTable().isEmpty()) {

@@ -64,16 +64,14 @@ final class TriggerSection {
         return triggers;
     }
 
-    /** Ages from 85 feel each winter most, which hides a drift. docs/reviews.md measures this choice. */
+    /** The oldest ages feel each winter most, which hides a drift. docs/reviews.md measures this choice. */
     private static Yaml usual(BaseMethod base, Outlook outlook, boolean hasPopulation) {
         List<String> items = new ArrayList<>();
         if (hasPopulation) {
             items.addAll(
                     base instanceof RatioBase
                             ? List.of("{kind: ratio-drift}")
-                            : List.of(
-                                    "{kind: improvement-drift}",
-                                    "{kind: actual-to-expected, ages: 65-84, threshold: 2.5%}"));
+                            : List.of("{kind: improvement-drift}", "{kind: actual-to-expected, ages: 65-79}"));
             items.add("{kind: restatement}");
         }
         if (outlook.staticAt() != null) {
