@@ -5,6 +5,7 @@ import dev.graunt.actuarial.valuation.Headline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * When a candidate table may be published without a person.
@@ -36,11 +37,37 @@ public record ApprovalRule(double automaticBelow, boolean approverIsNotAuthor) {
             objections.add(String.format(
                     Locale.ROOT, "the impact of %.2f%% is not below %.2f%%", 100 * impact, 100 * automaticBelow));
         }
-        if (candidate.firstAge() > inForce.firstAge() || !candidate.sexes().containsAll(inForce.sexes())) {
-            objections.add("the candidate lacks ages or a sex that the table in force has");
+        if (candidate.firstAge() > inForce.firstAge()
+                || !candidate.sexes().containsAll(inForce.sexes())
+                || horizonOf(candidate) < horizonOf(inForce)) {
+            objections.add("the candidate lacks ages, years or a sex that the table in force has");
         }
         Plausibility.firstDoubt(candidate, withoutOverlays)
                 .ifPresent(doubt -> objections.add("the candidate is implausible: " + doubt));
+        return objections;
+    }
+
+    private static int horizonOf(MortalityTable table) {
+        return table.years().last() - table.years().first();
+    }
+
+    /** What the impact misses of a change of basis: younger ages, and for a table with no data, today's values. */
+    public List<String> furtherObjections(Headline change, @Nullable Headline today) {
+        List<String> objections = new ArrayList<>();
+        if (automaticBelow > 0) {
+            change.values().stream()
+                    .filter(value -> value.age() == 0
+                            && value.change() != null
+                            && Math.abs(value.change() / value.value()) >= automaticBelow)
+                    .findFirst()
+                    .ifPresent(value -> objections.add("the new basis moves " + value.sex()
+                            + " life expectancy at birth by more than the rule allows"));
+            Double impact = today == null ? null : today.impact();
+            if (today != null && impact != null && impact >= automaticBelow) {
+                objections.add(
+                        String.format(Locale.ROOT, "valued in %d, the impact is %.2f%%", today.year(), 100 * impact));
+            }
+        }
         return objections;
     }
 }

@@ -1,4 +1,4 @@
 package dev.graunt.basis;
 
 /** Where a table's starting rates come from. */
-public sealed interface BaseMethod permits ExperienceBase, TrendBase, GivenBase, RatioBase {}
+public sealed interface BaseMethod permits ExperienceBase, TrendBase, GivenBase, ModelBase, RatioBase {}

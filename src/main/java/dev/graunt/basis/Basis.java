@@ -7,6 +7,7 @@ import dev.graunt.trigger.ClockTrigger;
 import dev.graunt.trigger.Trigger;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param population whose experience it uses, or is tested against; null for a given table that stands alone
  * @param variants by name, the other outlooks whose tables are published with it
+ * @param uncertainty null for best estimates alone
  * @param horizon the years that the table runs after its base year; null for the method's own
  * @param annuity the annuity by which a change of table is measured
  * @param notes what its reader should be told, though it is no mistake
@@ -30,6 +32,7 @@ public record Basis(
         BaseMethod base,
         Outlook outlook,
         SortedMap<String, Outlook> variants,
+        @Nullable Uncertainty uncertainty,
         @Nullable Integer horizon,
         Annuity annuity,
         List<Trigger> triggers,
@@ -55,6 +58,11 @@ public record Basis(
     /** The id of the table that this one is built on. */
     public Optional<String> referenceTable() {
         return base instanceof RatioBase ratio ? Optional.of(ratio.referenceTable()) : Optional.empty();
+    }
+
+    /** A variant's outlook, or for null the main one. */
+    public Outlook outlook(@Nullable String variant) {
+        return variant == null ? outlook : Objects.requireNonNull(variants.get(variant), variant);
     }
 
     /** Whether its table, or a variant's, cannot be built without experience. */

@@ -67,6 +67,9 @@ public final class Engine {
         if (basis.base() instanceof GivenBase given) {
             return engine.fromGiven(given);
         }
+        if (basis.base() instanceof ModelBase model) {
+            return engine.fromModel(model);
+        }
         if (basis.base() instanceof TrendBase trend) {
             return engine.fromTrend(trend);
         }
@@ -91,6 +94,13 @@ public final class Engine {
         MortalityTable table = projected(sex -> new BaseRates(start.of(sex), past.lastDataYear()), past);
         // The end of a line is about as sure as the mean of the last quarter of its years.
         return built(table, past, fitted.subList(fitted.size() * 3 / 4, fitted.size()), Map.of());
+    }
+
+    private BuiltTable fromModel(ModelBase base) {
+        List<Integer> last = latestYears(1, List.of(SeriesKey.ALL_CAUSES));
+        Past past = pastThrough(last);
+        ModelImprovement model = (ModelImprovement) improvement();
+        return built(projected(sex -> base.rates(model.fit(past, sex)), past), past, last, Map.of());
     }
 
     private BuiltTable fromGiven(GivenBase base) {

@@ -11,7 +11,8 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /** How a table's rates fall after its base year. */
-public sealed interface ImprovementMethod permits ConvergingImprovement, ScaleImprovement, ByCauseImprovement {
+public sealed interface ImprovementMethod
+        permits ConvergingImprovement, ScaleImprovement, ByCauseImprovement, ModelImprovement {
     /**
      * Projects each sex's rates over the years.
      *

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.type.TypeReference;
 import dev.graunt.format.InputException;
 import dev.graunt.format.Json;
+import dev.graunt.format.TextFile;
 import dev.graunt.platform.database.Page;
 import dev.graunt.web.Problem;
 import java.io.IOException;
@@ -50,6 +51,10 @@ final class Api {
 
     <T> T get(String path, Class<T> type) {
         return Json.read(server, send(request("/api/v1/" + path)), type);
+    }
+
+    TextFile text(String path) {
+        return TextFile.decode(server, send(request("/api/v1/" + path)));
     }
 
     /** Every item of a paged list. */

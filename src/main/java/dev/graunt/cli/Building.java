@@ -3,9 +3,11 @@ package dev.graunt.cli;
 import dev.graunt.actuarial.lifetable.Infancy;
 import dev.graunt.actuarial.projection.MortalityTable;
 import dev.graunt.actuarial.projection.Timeline;
+import dev.graunt.actuarial.simulation.Scenarios;
 import dev.graunt.basis.Basis;
 import dev.graunt.basis.Engine;
 import dev.graunt.basis.Outlook;
+import dev.graunt.basis.review.Recipe;
 import dev.graunt.format.InputException;
 import dev.graunt.format.Spelling;
 import dev.graunt.format.TextFile;
@@ -58,12 +60,24 @@ final class Building {
 
     /** By the very function that the pipeline uses. */
     MortalityTable build(Basis basis, Selection selection, Terminal terminal) {
+        return built(recipe(basis, selection, terminal), terminal).table();
+    }
+
+    Scenarios scenarios(Basis basis, Selection selection, Terminal terminal) {
+        Recipe recipe = recipe(basis, selection, terminal);
+        return recipe.scenarios(built(recipe, terminal), variant);
+    }
+
+    private Recipe recipe(Basis basis, Selection selection, Terminal terminal) {
         Evidence evidence = selection.evidenceFor(basis);
         Story.waiting(evidence.own().population(), evidence.own().waiting()).forEach(terminal::warn);
-        BuiltTable built =
-                Engine.build(basis, outlook(basis, variant), evidence, referenceTable(basis, selection, terminal));
+        return new Recipe(basis, 1, evidence, referenceTable(basis, selection, terminal), Engine.VERSION);
+    }
+
+    private BuiltTable built(Recipe recipe, Terminal terminal) {
+        BuiltTable built = recipe.build(outlook(recipe.basis(), variant));
         built.provenance().notes().forEach(note -> terminal.note("note: " + note));
-        return built.table();
+        return built;
     }
 
     private void requireBasisForVariant(@Nullable Path file) {

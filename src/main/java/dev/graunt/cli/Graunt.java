@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.graunt.actuarial.CalculationException;
 import dev.graunt.actuarial.MissingDataException;
+import dev.graunt.actuarial.experience.Ages;
 import dev.graunt.actuarial.experience.Measure;
 import dev.graunt.actuarial.experience.Years;
 import dev.graunt.actuarial.lifetable.LifeTableMethod;
@@ -51,6 +52,9 @@ import picocli.CommandLine.Option;
             ValueCommand.class,
             CompareCommand.class,
             ExplainCommand.class,
+            FitCommand.class,
+            ModelsCommand.class,
+            SimulateCommand.class,
             BacktestCommand.class
         })
 public final class Graunt {
@@ -88,6 +92,7 @@ public final class Graunt {
                 .registerConverter(Measure.class, converter(Measure::parse))
                 .registerConverter(Instant.class, converter(Moments::parse))
                 .registerConverter(LocalDate.class, converter(Moments::day))
+                .registerConverter(Ages.class, converter(Ages::parse))
                 .registerConverter(Bands.class, converter(Bands::parse))
                 .registerConverter(Numbers.class, converter(Numbers::parse))
                 .registerConverter(Interest.class, converter(Percentages::interest))

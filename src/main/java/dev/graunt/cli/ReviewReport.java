@@ -3,6 +3,7 @@ package dev.graunt.cli;
 import dev.graunt.actuarial.experience.Ages;
 import dev.graunt.actuarial.valuation.Headline;
 import dev.graunt.actuarial.valuation.Movement;
+import dev.graunt.actuarial.valuation.Spread;
 import dev.graunt.pipeline.review.Review;
 import dev.graunt.trigger.Finding;
 import java.math.BigDecimal;
@@ -10,6 +11,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -40,6 +42,10 @@ final class ReviewReport {
                 "Life expectancies, and the annuity at " + Story.percent(headline.interest()) + ", in "
                         + headline.year() + ":",
                 values(headline));
+        Optional.ofNullable(headline.uncertainty())
+                .ifPresent(spread -> section(
+                        "The candidate's percentiles, over " + Story.count(spread.scenarios(), "scenario") + ":",
+                        percentiles(spread)));
         section("Why they move:", byCause());
         section("At which ages:", byAge());
         terminal.say("");
@@ -92,6 +98,18 @@ final class ReviewReport {
                     rounded(value.previous()),
                     rounded(value.value()),
                     rounded(value.change()));
+        }
+        return rows;
+    }
+
+    private static Rows percentiles(Spread spread) {
+        Rows rows = new Rows("measure,sex,age"
+                + spread.levels().stream().map(level -> "," + level + "%").collect(Collectors.joining()));
+        for (Spread.Value value : spread.values()) {
+            rows.add(Stream.concat(
+                            Stream.of(value.measure(), value.sex(), value.age()),
+                            value.percentiles().stream().map(ReviewReport::rounded))
+                    .toArray());
         }
         return rows;
     }

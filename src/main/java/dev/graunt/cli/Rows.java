@@ -1,12 +1,16 @@
 package dev.graunt.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.graunt.format.Json;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -69,6 +73,13 @@ final class Rows {
             case JSON -> writeJson(out);
         }
         out.flush();
+    }
+
+    /** As a CSV file. */
+    void save(Path file) {
+        StringWriter text = new StringWriter();
+        write(new PrintWriter(text), Format.CSV);
+        Terminal.save(file, text.toString().getBytes(UTF_8));
     }
 
     private void writeCsv(PrintWriter out) {

@@ -3,6 +3,7 @@ package dev.graunt.cli;
 import com.fasterxml.jackson.core.type.TypeReference;
 import dev.graunt.actuarial.projection.MortalityTable;
 import dev.graunt.format.InputException;
+import dev.graunt.format.table.TableFormat;
 import dev.graunt.pipeline.review.TableVersion;
 import dev.graunt.pipeline.review.Verifier;
 import dev.graunt.platform.database.Page;
@@ -40,6 +41,12 @@ final class TablesCommand {
         @Option(names = "--at", paramLabel = "DATE", description = "The version in effect on this date.")
         private @Nullable Instant at;
 
+        @Option(
+                names = "--scenario",
+                paramLabel = "N",
+                description = "One of its scenarios, from 1, in place of its best estimate.")
+        private @Nullable Integer scenario;
+
         String path() {
             if (version != null && at != null) {
                 throw new InputException("--version and --at", "give one of the two");
@@ -59,6 +66,14 @@ final class TablesCommand {
             @Mixin Terminal terminal) {
         TableOutput destination = new TableOutput(out, output.format, terminal);
         TableVersion version = server.api().get(wanted.path(), TableVersion.class);
+        if (wanted.scenario != null) {
+            String path =
+                    "tables/" + version.table() + "/versions/" + version.version() + "/scenarios/" + wanted.scenario;
+            destination.write(
+                    version.table() + " version " + version.version() + " scenario " + wanted.scenario,
+                    TableFormat.read(server.api().text(path)));
+            return;
+        }
         MortalityTable table;
         try {
             table = version.checkedTable();

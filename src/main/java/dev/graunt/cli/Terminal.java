@@ -36,6 +36,11 @@ final class Terminal {
         command.commandLine().getErr().println(printable(line));
     }
 
+    /** A line that the next one overwrites. */
+    void progress(String line) {
+        command.commandLine().getErr().append('\r').append(line).flush();
+    }
+
     void warn(String line) {
         note("warning: " + line);
     }

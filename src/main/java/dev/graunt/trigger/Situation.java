@@ -4,6 +4,7 @@ import dev.graunt.actuarial.MissingDataException;
 import dev.graunt.actuarial.experience.Sex;
 import dev.graunt.actuarial.experience.YearWeights;
 import dev.graunt.actuarial.projection.MortalityTable;
+import dev.graunt.actuarial.simulation.Scenarios;
 import dev.graunt.actuarial.valuation.Annuity;
 import dev.graunt.actuarial.valuation.Headline;
 import java.time.Instant;
@@ -15,6 +16,7 @@ import java.util.function.Supplier;
  * @param table the one in force
  * @param restated builds it again, on today's figures for the same years
  * @param generational builds it again, with improvement that does not stop
+ * @param scenarios gives those about it
  * @param lastDecided when it was published, or a review of it was last decided
  */
 public record Situation(
@@ -24,6 +26,7 @@ public record Situation(
         Annuity annuity,
         Supplier<MortalityTable> restated,
         Supplier<MortalityTable> generational,
+        Supplier<Scenarios> scenarios,
         Instant lastDecided,
         Instant now) {
 

@@ -5,7 +5,7 @@ import dev.graunt.actuarial.projection.MortalityTable;
 import java.util.List;
 
 /** A test of the table in force. */
-public sealed interface Trigger permits StatisticalTrigger, Restatement, Shock, ClockTrigger {
+public sealed interface Trigger permits StatisticalTrigger, Restatement, Shock, OutsideInterval, ClockTrigger {
     /** Its name in a basis file. */
     String kind();
 

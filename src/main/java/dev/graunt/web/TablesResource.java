@@ -1,8 +1,11 @@
 package dev.graunt.web;
 
+import dev.graunt.actuarial.projection.MortalityTable;
 import dev.graunt.format.Json;
 import dev.graunt.format.Moments;
 import dev.graunt.format.table.TableCsv;
+import dev.graunt.format.table.TableFormat;
+import dev.graunt.pipeline.review.ScenarioTables;
 import dev.graunt.pipeline.review.TableVersion;
 import dev.graunt.pipeline.review.Tables;
 import dev.graunt.pipeline.review.Verifier;
@@ -32,8 +35,10 @@ public class TablesResource {
 
     private final Tables tables;
     private final Verifier verifier;
+    private final ScenarioTables scenarios;
 
-    TablesResource(Tables tables, Verifier verifier) {
+    TablesResource(Tables tables, Verifier verifier, ScenarioTables scenarios) {
+        this.scenarios = scenarios;
         this.tables = tables;
         this.verifier = verifier;
     }
@@ -71,11 +76,7 @@ public class TablesResource {
         EntityTag hash = new EntityTag(found.sha256());
         Response.ResponseBuilder response = request.evaluatePreconditions(hash);
         if (response == null) {
-            boolean wantsCsv = headers.getAcceptableMediaTypes().stream()
-                    .findFirst()
-                    .filter(type -> type.getType().equals("text"))
-                    .isPresent();
-            response = wantsCsv
+            response = wantsCsv(headers)
                     ? Response.ok(TableCsv.write(found.checkedTable()), CSV)
                     : Response.ok(Json.bytes(found), MediaType.APPLICATION_JSON);
         }
@@ -87,5 +88,26 @@ public class TablesResource {
     @Operation(summary = "Check a version against its hash, and against a rebuild from its lineage")
     public Verifier.Verification verify(@RestPath String id, @RestPath int version) {
         return verifier.verify(id, version);
+    }
+
+    @GET
+    @Path("{id}/versions/{version}/scenarios/{scenario}")
+    @Produces({MediaType.APPLICATION_JSON, CSV})
+    @Operation(summary = "Get one scenario of a version, numbered from 1: its hash and rates, or the long CSV")
+    public Response scenario(@RestPath String id, @RestPath int version, @RestPath int scenario, HttpHeaders headers) {
+        MortalityTable table = scenarios.get(id, version, scenario);
+        Response.ResponseBuilder response = wantsCsv(headers)
+                ? Response.ok(TableFormat.CSV.write(table), CSV)
+                : Response.ok(TableFormat.JSON.write(table), MediaType.APPLICATION_JSON);
+        return response.tag(TableCsv.sha256(table))
+                .header(HttpHeaders.VARY, HttpHeaders.ACCEPT)
+                .build();
+    }
+
+    private static boolean wantsCsv(HttpHeaders headers) {
+        return headers.getAcceptableMediaTypes().stream()
+                .findFirst()
+                .filter(type -> type.getType().equals("text"))
+                .isPresent();
     }
 }

@@ -13,7 +13,7 @@ class ApprovalRuleTest {
     private static final MortalityTable IN_FORCE = Made.table(60, (age, year) -> age / 1000.0);
 
     private static List<String> objections(ApprovalRule rule, MortalityTable candidate, double impact) {
-        return rule.objections(candidate, candidate, IN_FORCE, new Headline(2010, 0.04, List.of(), impact));
+        return rule.objections(candidate, candidate, IN_FORCE, new Headline(2010, 0.04, List.of(), impact, null));
     }
 
     @Test

@@ -19,11 +19,18 @@ import dev.graunt.actuarial.experience.Years;
 import dev.graunt.actuarial.lifetable.Infancy;
 import dev.graunt.actuarial.lifetable.Kannisto;
 import dev.graunt.actuarial.lifetable.LifeTable;
+import dev.graunt.actuarial.model.Model;
 import dev.graunt.actuarial.projection.MortalityTable;
+import dev.graunt.basis.review.Recipe;
+import dev.graunt.format.TextFile;
 import dev.graunt.format.table.TableCsv;
 import dev.graunt.trigger.Evidence;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -197,5 +204,36 @@ class EngineTest {
                         1,
                         "d6528134c180cd637e46cdfb5c4bfc0589e7ebf12d31c2e05cb7f5a3ae09b5fe",
                         "e66c4db3cb3c87683ad67ca7cfe5682d28168ca2eaedb6316562727ad5fef018");
+    }
+
+    /** The same holds for the papers' methods, each model and the scenarios. */
+    @Test
+    void andSoDoesThatOfEveryOtherMethod() {
+        Evidence denmark = Evidence.of(Inputs.denmark());
+        List<MortalityTable> tables = new ArrayList<>();
+        Stream.of("oca-2014", "cia-1990")
+                .forEach(name -> tables.add(
+                        Engine.build(Inputs.basis(Inputs.fixture("papers/" + name + ".yaml")), Evidence.NONE, null)
+                                .table()));
+        tables.add(build(
+                TextFile.read(Inputs.fixture("papers/ssa-study-120.yaml")).text(),
+                Inputs.experience(List.of(Inputs.fixture("papers/made-up-causes.csv")))));
+        for (Model model : Model.values()) {
+            String yaml = "{id: a, population: dnk, horizon: 20, base: {method: model},"
+                    + " improvement: {method: model, model: %s, ages: 60-90}, uncertainty: {method: %s}}";
+            Recipe recipe = new Recipe(
+                    Inputs.basis(yaml.formatted(
+                            model, model == Model.WHITTAKER_HENDERSON ? "correlated-random-walk" : "model")),
+                    1,
+                    denmark,
+                    null,
+                    Engine.VERSION);
+            tables.add(recipe.scenarios(recipe.edition().main(), null).table(1));
+        }
+
+        assertThat(Engine.VERSION + " "
+                        + DigestUtils.sha256Hex(
+                                tables.stream().map(TableCsv::sha256).collect(Collectors.joining())))
+                .isEqualTo("1 HASH");
     }
 }

@@ -9,7 +9,10 @@ import dev.graunt.Inputs;
 import dev.graunt.actuarial.experience.Experience;
 import dev.graunt.actuarial.improvement.BandImprovement;
 import dev.graunt.actuarial.improvement.Estimator;
+import dev.graunt.actuarial.projection.MortalityTable;
 import dev.graunt.actuarial.valuation.Annuity;
+import dev.graunt.actuarial.valuation.AnnuityForm;
+import dev.graunt.actuarial.valuation.Interest;
 import dev.graunt.basis.Basis;
 import dev.graunt.basis.Engine;
 import dev.graunt.cli.Run;
@@ -89,5 +92,44 @@ class LuWong2011Test {
         BuiltTable now = Engine.build(basis, Evidence.of(Inputs.hmd("USA").through(2019)), null);
 
         assertThat(now.headline(then.table(), Annuity.USUAL).impact()).isCloseTo(0.005, within(0.0015));
+    }
+
+    private static Path leeCarter(Path folder) throws IOException {
+        return Files.writeString(folder.resolve("usa.yaml"), """
+                id: usa
+                population: usa
+                base: {method: experience, years: 1}
+                improvement: {method: model, model: lee-carter, ages: 60-90, from: 1970}
+                """);
+    }
+
+    @Test
+    void leeCartersImprovementAndAnnuity(@TempDir Path folder) throws IOException {
+        MortalityTable table = Engine.build(
+                        Inputs.basis(leeCarter(folder)),
+                        Evidence.of(Inputs.hmd("USA").through(2006)),
+                        null)
+                .table();
+        Misses rates = Misses.absolute("lu-wong-lee-carter-improvement");
+        for (NamedCsvRecord row : Inputs.published("lu-wong-improvement")) {
+            int age = Inputs.whole(row, "age");
+            if (age < 80) {
+                rates.add(
+                        row,
+                        "lee_carter_2010_2030_pct",
+                        100
+                                * Estimator.compoundRate(
+                                        table.q(Inputs.sex(row), age, 2010), table.q(Inputs.sex(row), age, 2030), 20));
+            }
+        }
+        rates.assertWithin(40, 0.15);
+
+        AnnuityForm to90 = new AnnuityForm(1, AnnuityForm.Timing.CONTINUOUS, 0, 0, 90);
+        Misses annuities = Misses.absolute("lu-wong-lee-carter-annuity");
+        Inputs.published("lu-wong-annuity").stream()
+                .filter(row -> row.getField("improvement").equals("lee-carter"))
+                .forEach(row -> annuities.add(
+                        row, "annuity", to90.value(table.cohort(Inputs.sex(row), 65, 2006), Interest.level(0.05))));
+        annuities.assertWithin(2, 0.1);
     }
 }

@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Office of the Chief Actuary (2014), on the 26th actuarial report on the Canada Pension Plan. */
@@ -176,5 +177,31 @@ class Oca2014Test {
                 Inputs.fixture("papers/oas-" + level + "-income.yaml"),
                 Inputs.fixture("papers/oas.csv"));
         return TableFormat.read(new TextFile(level, run.succeeded().out()));
+    }
+
+    @Test
+    void stochasticLifeExpectancyIn2050() {
+        Path basis = Inputs.shared("bases/cpp26.yaml");
+        String options = "--measure cohort --ages 0,65 --years 2050";
+        Map<String, Double> best = Values.of(options, basis);
+        Map<String, Double> drawn = Run.of(
+                        "simulate --format csv --scenarios 5000 --percentiles 10,90 " + options,
+                        basis,
+                        Inputs.hmdFiles("CAN"))
+                .rows()
+                .stream()
+                .collect(Collectors.toMap(
+                        row -> Values.key("p" + row.getField("percentile"), row), row -> Inputs.number(row, "value")));
+        Misses deterministic = Misses.absolute("oca-deterministic-2050");
+        Misses percentiles = Misses.absolute("oca-percentiles-2050");
+        for (NamedCsvRecord row : Inputs.published("cpp26-stochastic")) {
+            if (row.getField("ultimate_shift_pct").equals("0")) {
+                deterministic.add(row, "deterministic", best.get(Values.key("cohort", row)));
+                Stream.of("p10", "p90")
+                        .forEach(level -> percentiles.add(row, level, drawn.get(Values.key(level, row))));
+            }
+        }
+        deterministic.assertWithin(4, 0.1);
+        percentiles.assertWithin(8, 0.9);
     }
 }

@@ -5,12 +5,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import dev.graunt.Inputs;
 import dev.graunt.actuarial.experience.Experience;
+import dev.graunt.actuarial.experience.Sex;
 import dev.graunt.actuarial.experience.Years;
 import dev.graunt.actuarial.improvement.BandImprovement;
 import dev.graunt.actuarial.improvement.Estimator;
 import dev.graunt.actuarial.lifetable.Infancy;
 import dev.graunt.actuarial.lifetable.LifeTable;
 import dev.graunt.actuarial.projection.Timeline;
+import dev.graunt.actuarial.simulation.Question;
+import dev.graunt.basis.Engine;
+import dev.graunt.basis.review.Recipe;
+import dev.graunt.trigger.BuiltTable;
+import dev.graunt.trigger.Evidence;
+import dev.graunt.trigger.Provenance;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -93,5 +100,31 @@ class WadeMenard2007Test {
             misses.add(row, "period_years", Inputs.number(found, "e"));
         }
         misses.assertWithin(72, 0.15);
+    }
+
+    /** Tables 27 to 30. The paper does not print the best estimate's rates, so ones that come near its 2078 stand in. */
+    @Test
+    void theWidthsOfSsasIntervals(@TempDir Path folder) throws IOException {
+        Path basis = Files.writeString(folder.resolve("ssa.yaml"), """
+                id: ssa
+                population: ssa
+                base: {method: trend, life-table: ssa-study-120}
+                improvement: {method: scale, rates: {0-14: 1.6%, 15-64: 0.85%, 65+: 0.68%}}
+                uncertainty: {method: autoregressive, years: 1900-2000, scenarios: 5000}
+                """);
+        Experience ssa = Inputs.experience(List.of(Inputs.shared("data/derived/ssa-central-rates-1900-2000.csv")));
+        Recipe recipe = new Recipe(Inputs.basis(basis), 1, Evidence.of(ssa), null, Engine.VERSION);
+        BuiltTable from2004 =
+                new BuiltTable(recipe.edition().table(null), new Provenance(2003, List.of(), Map.of(), List.of()));
+        Misses widths = Misses.relative("wade-menard-interval-widths");
+        Map.of("male 0", 8.3, "male 65", 6.3, "female 0", 7.9, "female 65", 7.4).forEach((who, printed) -> {
+            Question question = new Question.PeriodExpectancy(
+                    Sex.parse(who.split(" ")[0]), Integer.parseInt(who.split(" ")[1]), 2078, Infancy.USUAL);
+            List<Double> limits = recipe.scenarios(from2004, null)
+                    .percentiles(List.of(question), List.of(5.0, 95.0), done -> {})
+                    .get(0);
+            widths.add(who, printed, limits.get(1) - limits.get(0));
+        });
+        widths.assertWithin(4, 15);
     }
 }

@@ -57,6 +57,45 @@ class GovernanceIT {
     }
 
     @Test
+    void norDoesItThroughATableBuiltOnItThoughAPersonMay() {
+        Review national = openOn2012("awaited", "");
+        server.ingest(Turning.subPopulation("awaiting", "awaited", "2008-2010", 1.5));
+        server.apply("id: awaiting\npopulation: awaiting\nbase: {method: ratio, reference-table: awaited}\n" + LENIENT)
+                .succeeded();
+        approve(national, "--effective 2400-01-01").succeeded();
+        server.awaitQuiet();
+        assertThat(server.lastReview("awaiting").decision().effective()).isEqualTo("2400-01-01");
+
+        server.run("reviews open awaited --reason Mistyped.").succeeded();
+        approve(server.lastReview("awaited"), "--effective 2020-01-01").succeeded();
+        assertThat(versionAt("awaited", "")).isEqualTo(3);
+    }
+
+    @Test
+    void aRequestOutlastsATimeWithNoCandidate() {
+        Turning.start(server, "asked", LENIENT);
+        server.ingest(Turning.population("asked", "2011"));
+        server.run("reviews open asked --reason", "2011 looks wrong.").succeeded();
+
+        server.apply(Turning.basis("asked").replace("population: asked", "population: mistyped") + LENIENT)
+                .succeeded();
+        server.apply(Turning.basis("asked") + LENIENT).succeeded();
+
+        assertThat(server.lastReview("asked").triggers()).contains("requested");
+        assertThat(server.hashes("asked")).hasSize(1);
+    }
+
+    @Test
+    void evidenceThatWasRejectedStaysAnsweredThroughLaterDecisions() {
+        server.decide("reject", openOn2012("answered", "")).succeeded();
+        server.apply(Turning.basis("answered").replace("to-expected", "to-expected, threshold: 30%"))
+                .succeeded();
+        server.decide("reject", server.lastReview("answered")).succeeded();
+
+        assertThat(server.reviews("answered")).hasSize(2);
+    }
+
+    @Test
     void anAuthorMayNotApproveTheirChangeNorDropTheDemand() {
         Turning.start(server, "four-eyes", "approval: {automatic-below: 50%, approver-is-not-author: true}");
         server.apply(Turning.basis("four-eyes").replace("rates: 1%", "rates: 1.1%") + LENIENT)
@@ -119,6 +158,8 @@ class GovernanceIT {
                 .as("a withdrawn file can go in again")
                 .contains("revision 4");
         assertThat(server.lastReview("misled").review()).isEqualTo(review.review());
+        assertThat(server.run("reviews open misled --restore 2 --reason Back.").out())
+                .contains("feeder withdrew release");
     }
 
     @Test
@@ -137,6 +178,10 @@ class GovernanceIT {
 
         assertThat(server.run("withdraw --wait", release).out())
                 .contains("version 1 stays in force): it is in question (withdrawal), but no candidate can be built");
+
+        String again = releaseOf(server.ingest(Turning.population("bereft", "2000-2010")));
+        server.decide("approve", server.lastReview("bereft")).succeeded();
+        assertThat(server.run("withdraw --wait", again).out()).contains("it is in question (withdrawal)");
     }
 
     @Test

@@ -147,6 +147,7 @@ class FalseAlarmTest {
                         Annuity.USUAL,
                         table::table,
                         table::table,
+                        () -> null,
                         Instant.EPOCH,
                         Instant.EPOCH));
     }

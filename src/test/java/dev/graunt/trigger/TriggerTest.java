@@ -45,7 +45,15 @@ class TriggerTest {
 
     private static Situation situation(Evidence evidence, YearWeights weights) {
         return new Situation(
-                TABLE, evidence, weights, Annuity.USUAL, () -> RATES, () -> RATES, Instant.EPOCH, Instant.EPOCH);
+                TABLE,
+                evidence,
+                weights,
+                Annuity.USUAL,
+                () -> RATES,
+                () -> RATES,
+                () -> null,
+                Instant.EPOCH,
+                Instant.EPOCH);
     }
 
     private static Finding test(StatisticalTrigger trigger, Evidence evidence) {

@@ -10,7 +10,12 @@ import java.util.TreeMap;
 /** A value for each sex and age. A band is flat, ages between entries are interpolated, and the ends hold. */
 public record Schedule(Polyline male, Polyline female) {
     public static Schedule flat(double value) {
-        Polyline line = line(Map.of(Ages.single(0), value));
+        return of(Map.of(Ages.single(0), value));
+    }
+
+    /** The same bands for both sexes. */
+    public static Schedule of(Map<Ages, Double> bands) {
+        Polyline line = line(bands);
         return new Schedule(line, line);
     }
 

@@ -15,12 +15,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param year the year in which both tables are valued
  * @param impact the largest relative change in the annuity over the sexes, as a size; null for a first table
+ * @param uncertainty null for a table whose basis states none
  */
 public record Headline(
         int year,
         double interest,
         List<Value> values,
-        @Nullable Double impact) {
+        @Nullable Double impact,
+        @Nullable Spread uncertainty) {
     /** What a value measures. */
     public enum Kind {
         PERIOD,
@@ -34,7 +36,8 @@ public record Headline(
             return this == PERIOD ? table.period(sex, held).from(age) : table.cohort(sex, age, held);
         }
 
-        double of(DeathProbabilities life, double interest) {
+        /** Its value, for someone of the rates' first age. */
+        public double of(DeathProbabilities life, double interest) {
             return this == ANNUITY
                     ? new Annuity(life.firstAge(), interest).value(life)
                     : new LifeTable(life, Infancy.USUAL).expectancy();
@@ -84,7 +87,11 @@ public record Headline(
                 values.add(valuer.value(kind, sex, age));
             }
         }
-        return new Headline(year, annuity.interest(), values, impactOf(values));
+        return new Headline(year, annuity.interest(), values, impactOf(values), null);
+    }
+
+    public Headline with(Spread spread) {
+        return new Headline(year, interest, values, impact, spread);
     }
 
     private static @Nullable Double impactOf(List<Value> values) {

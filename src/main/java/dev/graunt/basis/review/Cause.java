@@ -27,7 +27,7 @@ public record Cause(String kind, String detail, @Nullable String by) {
     Optional<String> objection() {
         return switch (kind) {
             case REQUESTED, RESTORATION -> Optional.of("a person asked for this review");
-            case WITHDRAWAL -> Optional.of("the table in force was built on a release that has been withdrawn");
+            case WITHDRAWAL -> Optional.of("a release behind the table has been withdrawn");
             case Shock.KIND -> Optional.of("a shock may not last, and 'year-weights' can leave its year out");
             default -> Optional.empty();
         };

@@ -11,12 +11,12 @@ import dev.graunt.trigger.ClockTrigger;
 import dev.graunt.trigger.Findings;
 import dev.graunt.trigger.Situation;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -46,6 +46,8 @@ public final class Examination {
                 standing.approved().annuity(),
                 new Once<>(this::restated),
                 new Once<>(this::generational),
+                new Once<>(() ->
+                        standing.madeFrom().get().scenarios(standing.inForce().main(), null)),
                 standing.lastDecided(),
                 now);
         findings = Findings.of(
@@ -108,7 +110,8 @@ public final class Examination {
         Basis approved = standing.approved();
         ApprovalRule rule = recipe.basis().approval().and(approved.approval());
         Edition inForce = standing.inForce();
-        Headline headline = candidate.main().headline(inForce.main().table(), approved.annuity());
+        Headline headline =
+                recipe.headline(candidate.main(), null, inForce.main().table(), approved.annuity());
         Set<String> objections = new LinkedHashSet<>(objections(causes, candidate, recipe.basis(), rule));
         List<String> ofMain = objections(
                 rule,
@@ -118,17 +121,25 @@ public final class Examination {
                 inForce.main().table(),
                 headline);
         objections.addAll(ofMain);
+        if (ofMain.isEmpty() && Cause.kindsOf(causes).contains(Cause.BASIS_CHANGED)) {
+            // A given table's impact is valued just after its base year, which may be decades ago.
+            int thisYear = situation.now().atOffset(ZoneOffset.UTC).getYear();
+            objections.addAll(rule.furtherObjections(
+                    headline,
+                    recipe.basis().needsExperience()
+                            ? null
+                            : Headline.of(
+                                    candidate.main().table(), inForce.main().table(), thisYear, approved.annuity())));
+        }
         Map<String, Headline> variantHeadlines = new TreeMap<>();
         candidate.variants().forEach((name, variant) -> {
             MortalityTable previous = inForce.variant(name);
-            Headline change = variant.headline(previous, approved.annuity());
+            Headline change = recipe.headline(variant, name, previous, approved.annuity());
             variantHeadlines.put(name, change);
             if (previous == null) {
                 objections.add("the variant " + name + " is new");
             } else {
-                Outlook outlook =
-                        Objects.requireNonNull(recipe.basis().variants().get(name));
-                objections(rule, variant, recipe, outlook, previous, change).stream()
+                objections(rule, variant, recipe, recipe.basis().outlook(name), previous, change).stream()
                         .filter(objection -> !ofMain.contains(objection))
                         .forEach(objection -> objections.add("for the variant " + name + ", " + objection));
             }

@@ -1,9 +1,14 @@
 package dev.graunt.basis.review;
 
+import dev.graunt.actuarial.MissingDataException;
 import dev.graunt.actuarial.projection.MortalityTable;
+import dev.graunt.actuarial.simulation.Scenarios;
+import dev.graunt.actuarial.valuation.Annuity;
+import dev.graunt.actuarial.valuation.Headline;
 import dev.graunt.basis.Basis;
 import dev.graunt.basis.Engine;
 import dev.graunt.basis.Outlook;
+import dev.graunt.basis.Uncertainty;
 import dev.graunt.trigger.BuiltTable;
 import dev.graunt.trigger.Evidence;
 import java.util.Objects;
@@ -34,6 +39,27 @@ public record Recipe(
 
     public BuiltTable build(Outlook outlook) {
         return Engine.build(basis, outlook, evidence, referenceTable);
+    }
+
+    /** The scenarios about one of its tables: a variant, or for null the main one. */
+    public Scenarios scenarios(BuiltTable built, @Nullable String variant) {
+        Uncertainty uncertainty = basis.uncertainty();
+        if (uncertainty == null) {
+            throw new MissingDataException(
+                    "the table was built from a basis with no 'uncertainty', so it has no scenarios");
+        }
+        return uncertainty.about(built, basis.outlook(variant), evidence.own(), basis.yearWeights());
+    }
+
+    /** One of its tables' headline against the table before, with its uncertainty if the basis states any. */
+    public Headline headline(
+            BuiltTable built, @Nullable String variant, @Nullable MortalityTable previous, Annuity annuity) {
+        Headline headline = built.headline(previous, annuity);
+        Uncertainty uncertainty = basis.uncertainty();
+        return uncertainty == null
+                ? headline
+                : scenarios(built, variant)
+                        .around(headline, uncertainty.method().toString());
     }
 
     MortalityTable mainTable() {

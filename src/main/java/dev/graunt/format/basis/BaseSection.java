@@ -4,11 +4,13 @@ import dev.graunt.actuarial.experience.Ids;
 import dev.graunt.actuarial.lifetable.DeathProbabilities;
 import dev.graunt.actuarial.lifetable.Infancy;
 import dev.graunt.actuarial.lifetable.LifeTableMethod;
+import dev.graunt.actuarial.model.JumpOff;
 import dev.graunt.actuarial.ratio.Credibility;
 import dev.graunt.actuarial.ratio.RatioCurve;
 import dev.graunt.basis.BaseMethod;
 import dev.graunt.basis.ExperienceBase;
 import dev.graunt.basis.GivenBase;
+import dev.graunt.basis.ModelBase;
 import dev.graunt.basis.RatioBase;
 import dev.graunt.basis.TrendBase;
 import dev.graunt.format.rates.GivenRates;
@@ -22,6 +24,7 @@ final class BaseSection {
             "experience", (base, files) -> experience(base),
             "trend", (base, files) -> trend(base),
             "table", BaseSection::table,
+            "model", (base, files) -> model(base),
             "ratio", (base, files) -> ratio(base));
 
     /** Those of Actuarial Study 120. */
@@ -57,6 +60,13 @@ final class BaseSection {
                 .map(name -> name.as(LifeTableMethod::parse))
                 .orElse(LifeTableMethod.KANNISTO);
         return new TrendBase(weights, method, infancy(base, method.usualInfancy()));
+    }
+
+    private static BaseMethod model(Yaml base) {
+        return new ModelBase(base.allowing("method", "jump-off")
+                .find("jump-off")
+                .map(rates -> rates.oneOf(Map.of("fitted", JumpOff.FITTED, "observed", JumpOff.OBSERVED)))
+                .orElse(JumpOff.FITTED));
     }
 
     private static BaseMethod table(Yaml base, Attachments files) {

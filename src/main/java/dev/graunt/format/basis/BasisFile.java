@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** Reads a basis from its YAML. */
 final class BasisFile {
@@ -62,10 +63,8 @@ final class BasisFile {
         Outlooks outlooks = new Outlooks(root, base, files);
         Outlook outlook = outlooks.main();
         SortedMap<String, Outlook> variants = outlooks.variants(id);
-        root.find("uncertainty").ifPresent(section -> {
-            section.allowing("method", "years", "scenarios", "seed");
-            files.note(section.place() + ": has no effect, since Graunt builds best estimates only");
-        });
+        List<Outlook> all =
+                Stream.concat(Stream.of(outlook), variants.values().stream()).toList();
         Basis basis = new Basis(
                 id,
                 root.find("title").map(Yaml::text).orElse(id),
@@ -77,6 +76,9 @@ final class BasisFile {
                 base,
                 outlook,
                 variants,
+                root.find("uncertainty")
+                        .map(section -> UncertaintySection.read(section, all))
+                        .orElse(null),
                 root.find("horizon")
                         .map(years -> years.whole(1, LONGEST_HORIZON))
                         .orElse(null),
@@ -84,8 +86,8 @@ final class BasisFile {
                 TriggerSection.read(root, base, outlook),
                 root.find("approval").map(BasisFile::approval).orElse(ApprovalRule.ALWAYS_A_PERSON),
                 files.notes());
-        if (basis.population() == null && basis.needsExperience()) {
-            throw root.error("'population' is required, since the table is built on experience");
+        if (basis.population() == null && (basis.needsExperience() || basis.uncertainty() != null)) {
+            throw root.error("'population' is required, since the basis uses experience");
         }
         return basis;
     }

@@ -9,6 +9,8 @@ import dev.graunt.basis.ByCauseImprovement;
 import dev.graunt.basis.ConvergingImprovement;
 import dev.graunt.basis.GivenBase;
 import dev.graunt.basis.ImprovementMethod;
+import dev.graunt.basis.ModelBase;
+import dev.graunt.basis.ModelImprovement;
 import dev.graunt.basis.RatesByAge;
 import dev.graunt.basis.ScaleImprovement;
 import dev.graunt.basis.Timetable;
@@ -28,7 +30,8 @@ final class ImprovementSection {
     private static final Map<String, Function<ImprovementSection, ImprovementMethod>> METHODS = Map.of(
             "convergence", ImprovementSection::convergence,
             "by-cause", ImprovementSection::byCause,
-            "scale", ImprovementSection::scale);
+            "scale", ImprovementSection::scale,
+            "model", reader -> ModelSection.read(reader.section));
     private static final int USUAL_SHARE_WINDOW = 15;
     private static final double USUAL_NEGATIVE_SHARE = 0.75;
 
@@ -50,7 +53,11 @@ final class ImprovementSection {
     }
 
     ImprovementMethod method() {
-        return section.selector("method").oneOf(METHODS).apply(this);
+        ImprovementMethod method = section.selector("method").oneOf(METHODS).apply(this);
+        if (base instanceof ModelBase && !(method instanceof ModelImprovement)) {
+            throw section.get("method").error("a base that is a model takes that model from here; use 'method: model'");
+        }
+        return method;
     }
 
     Optional<Integer> staticAt() {

@@ -3,10 +3,11 @@ package dev.graunt.format.basis;
 import dev.graunt.actuarial.experience.Ids;
 import dev.graunt.actuarial.projection.Overlay;
 import dev.graunt.basis.BaseMethod;
+import dev.graunt.basis.ByCauseImprovement;
+import dev.graunt.basis.ConvergingImprovement;
 import dev.graunt.basis.Outlook;
 import dev.graunt.basis.RatesByAge;
 import dev.graunt.basis.RatioBase;
-import dev.graunt.basis.ScaleImprovement;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -65,7 +66,8 @@ final class Outlooks {
                 rates -> new RatesByAge.Adjusted(rates, factor, points),
                 Stream.concat(overlays(root).stream(), overlays(variant).stream())
                         .toList());
-        if (outlook.improvement() == null || outlook.improvement() instanceof ScaleImprovement) {
+        if (!(outlook.improvement() instanceof ConvergingImprovement
+                || outlook.improvement() instanceof ByCauseImprovement)) {
             shift.or(() -> times).ifPresent(key -> {
                 throw key.error("the basis has no ultimate rates; give the variant an 'improvement' of its own");
             });
@@ -82,7 +84,9 @@ final class Outlooks {
                 overlays);
     }
 
-    private static List<Overlay> overlays(Yaml owner) {
-        return owner.find("overlays").map(OverlaySection::read).orElse(List.of());
+    private List<Overlay> overlays(Yaml owner) {
+        return owner.find("overlays")
+                .map(list -> OverlaySection.read(list, files::note))
+                .orElse(List.of());
     }
 }

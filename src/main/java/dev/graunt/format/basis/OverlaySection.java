@@ -3,10 +3,13 @@ package dev.graunt.format.basis;
 import dev.graunt.actuarial.experience.Years;
 import dev.graunt.actuarial.graduation.Polyline;
 import dev.graunt.actuarial.projection.Overlay;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Reads a list of {@code overlays}. */
 final class OverlaySection {
@@ -14,8 +17,23 @@ final class OverlaySection {
 
     private OverlaySection() {}
 
-    static List<Overlay> read(Yaml list) {
-        return list.items().stream().map(OverlaySection::overlay).toList();
+    /** The notes take a warning for an overlay that reaches further than it seems to. */
+    static List<Overlay> read(Yaml list, Consumer<String> notes) {
+        List<Overlay> overlays = new ArrayList<>();
+        for (Yaml item : list.items()) {
+            Overlay overlay = overlay(item);
+            double neutral = overlay.kind() == Overlay.Kind.ADD ? 0 : 1;
+            Stream.of(overlay.amount().male(), overlay.amount().female())
+                    .map(line -> line.points().firstEntry())
+                    .filter(youngest -> youngest.getKey() > 0 && youngest.getValue() != neutral)
+                    .forEach(youngest -> notes.accept(item.place() + ": its value at age "
+                            + youngest.getKey().intValue()
+                            + " holds at all younger ages too; to spare them, put '"
+                            + (youngest.getKey().intValue() - 1)
+                            + (neutral == 0 ? ": 0" : ": 100%") + "' before it"));
+            overlays.add(overlay);
+        }
+        return overlays;
     }
 
     private static Overlay overlay(Yaml item) {

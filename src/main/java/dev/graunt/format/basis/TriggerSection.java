@@ -8,6 +8,7 @@ import dev.graunt.format.TextFile;
 import dev.graunt.trigger.ActualToExpected;
 import dev.graunt.trigger.ClockTrigger;
 import dev.graunt.trigger.ImprovementDrift;
+import dev.graunt.trigger.OutsideInterval;
 import dev.graunt.trigger.RatioDrift;
 import dev.graunt.trigger.Restatement;
 import dev.graunt.trigger.Shock;
@@ -31,6 +32,7 @@ final class TriggerSection {
                     item -> new StaticDrift(threshold(item.allowing("kind", "threshold"), USUAL_STATIC_DRIFT)),
             TableAge.KIND, TriggerSection::age,
             Shock.KIND, TriggerSection::shock,
+            OutsideInterval.KIND, TriggerSection::outsideInterval,
             ImprovementDrift.KIND, TriggerSection::improvementDrift,
             ActualToExpected.KIND, TriggerSection::actualToExpected,
             RatioDrift.KIND, TriggerSection::ratioDrift);
@@ -52,6 +54,9 @@ final class TriggerSection {
             }
             if (trigger instanceof StaticDrift && outlook.staticAt() == null) {
                 throw item.error("static-drift tests a static table; set 'improvement.static-at', or remove it");
+            }
+            if (trigger instanceof OutsideInterval && root.find("uncertainty").isEmpty()) {
+                throw item.error("outside-interval needs the table's scenarios; state an 'uncertainty'");
             }
             if (!(trigger instanceof ClockTrigger) && !hasPopulation) {
                 throw item.error(trigger.kind() + " tests the table against experience; name the 'population'");
@@ -86,6 +91,13 @@ final class TriggerSection {
                 .find("years")
                 .map(years -> years.number(0, 100))
                 .orElse(USUAL_AGE));
+    }
+
+    private static Trigger outsideInterval(Yaml item) {
+        item.allowing("kind", "age", "level");
+        return new OutsideInterval(
+                item.find("age").map(age -> age.whole(0, 110)).orElse(65),
+                item.find("level").map(level -> level.fraction(0.5, 0.9999)).orElse(0.99));
     }
 
     private static Trigger shock(Yaml item) {

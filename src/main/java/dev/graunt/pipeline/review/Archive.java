@@ -62,7 +62,7 @@ class Archive {
         return new Edition(built(register.version(assumption.id, assumption.tableVersion).content), variants);
     }
 
-    private BuiltTable built(TableColumns table) {
+    BuiltTable built(TableColumns table) {
         return new BuiltTable(rates(table), table.readProvenance());
     }
 

@@ -12,9 +12,11 @@ import dev.graunt.pipeline.intake.Populations;
 import dev.graunt.pipeline.intake.RevisionId;
 import dev.graunt.platform.database.Database;
 import dev.graunt.trigger.Findings;
+import dev.graunt.trigger.Provenance;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** What the database holds on a table in force, as an {@link Examination} needs it. For one transaction. */
 final class CaseFile {
@@ -27,6 +29,8 @@ final class CaseFile {
     private final BasisVersionRow approved;
     private final Optional<ReviewRow> decided;
     private final Optional<ReviewRow> open;
+    private final List<ReviewRow> decisions;
+
     private final Standing standing;
 
     /** For a table that has a version, and whose latest inputs are these. */
@@ -38,7 +42,8 @@ final class CaseFile {
         this.inputs = inputs;
         inForce = register.version(assumption.id, assumption.tableVersion);
         approved = register.approvedBasis(assumption);
-        decided = register.latestReview(assumption.id, Review.Status.APPROVED, Review.Status.REJECTED);
+        decisions = register.decisionsOn(assumption.id, assumption.tableVersion);
+        decided = decisions.stream().reduce((earlier, later) -> later);
         open = register.openReview(assumption.id);
         Lineage lineage = inForce.content.readLineage();
         standing = new Standing(
@@ -46,7 +51,11 @@ final class CaseFile {
                 new Once<>(() -> archive.recipe(assumption.id, lineage)),
                 approved.basis(),
                 decided.map(review -> review.closedAt).orElse(inForce.publishedAt),
-                decided.map(ReviewRow::answeredFindings).orElse(Findings.NONE),
+                new Findings(
+                        decisions.stream()
+                                .flatMap(review -> review.answeredFindings().fired().stream())
+                                .toList(),
+                        List.of()),
                 decided.flatMap(CaseFile::overruling).orElse(null));
     }
 
@@ -108,13 +117,23 @@ final class CaseFile {
                     "version " + reference.version() + " of " + reference.table() + " was published",
                     null));
         }
-        if (standing.approved().needsExperience()) {
-            causes.addAll(withdrawals(built, settled));
+        if (standing.approved().needsExperience() || standing.approved().uncertainty() != null) {
+            // A decision that found the same table on later figures has made it stand on those too.
+            Stream.concat(
+                            Stream.of(built),
+                            decisions.stream()
+                                    .filter(review -> review.candidate.sha256().equals(inForce.content.sha256()))
+                                    .map(review -> review.candidate.readLineage()))
+                    .flatMap(lineage ->
+                            withdrawals(lineage, standing.inForce().main().provenance(), settled).stream())
+                    .distinct()
+                    .forEach(causes::add);
         }
-        // A person's request stands until a person decides.
-        open.ifPresent(review -> review.readCauses().stream()
-                .filter(cause -> cause.kind().equals(Cause.REQUESTED))
-                .forEach(causes::add));
+        // A person's request stands until a person decides, even through a time when no candidate could be built.
+        undecided()
+                .ifPresent(review -> review.readCauses().stream()
+                        .filter(cause -> cause.kind().equals(Cause.REQUESTED))
+                        .forEach(causes::add));
         return causes;
     }
 
@@ -124,8 +143,19 @@ final class CaseFile {
         return since.isEmpty() ? List.of(register.basis(assumption.id, inputs.basisVersion())) : since;
     }
 
-    private List<Cause> withdrawals(Lineage built, Lineage settled) {
-        int lastDataYear = standing.inForce().main().provenance().lastDataYear();
+    /** The table's latest review, unless that was decided. */
+    private Optional<ReviewRow> undecided() {
+        return register.latestReview(assumption.id, Review.Status.values()).filter(review -> review.decidedBy == null);
+    }
+
+    /** The withdrawn releases behind an earlier version, which whoever goes back to it must be told of. */
+    List<Cause> withdrawalsBehind(int version) {
+        TableColumns earlier = register.version(assumption.id, version).content;
+        return withdrawals(earlier.readLineage(), earlier.readProvenance(), earlier.readLineage());
+    }
+
+    private List<Cause> withdrawals(Lineage built, Provenance known, Lineage settled) {
+        int lastDataYear = known.lastDataYear();
         return built.revisions().stream()
                 .flatMap(revision ->
                         populations
@@ -142,7 +172,8 @@ final class CaseFile {
 
     /** The open request to go back to an earlier version. It stands until it is decided, or the basis changes. */
     Optional<Request> openRestoration() {
-        return open.filter(review ->
+        return undecided()
+                .filter(review ->
                         review.restores != null && review.readInputs().basisVersion() == inputs.basisVersion())
                 .flatMap(review -> review.readCauses().stream()
                         .filter(cause -> cause.kind().equals(Cause.RESTORATION))

@@ -12,9 +12,13 @@ import dev.graunt.platform.outbox.Outbox;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Opens and closes reviews, and announces and records each step. Every method runs in the caller's transaction, which
@@ -65,18 +69,25 @@ class Docket {
         announce(review, decision.reason());
     }
 
-    /** A rule never brings forward what a person has dated for later. */
+    /** A rule never brings forward what a person has dated for later: in this table, a variant, or the one beneath. */
     void approveByRule(ReviewRow review) {
         review.byRule = true;
-        LocalDate pending = register.version(review.tableId, review.inForce).effective;
+        List<TableVersionRow> before = new ArrayList<>(register.latestVariants(review.tableId));
+        before.add(register.version(review.tableId, review.inForce));
+        Optional.ofNullable(review.candidate.readLineage().referenceTable())
+                .ifPresent(reference -> before.add(register.version(reference.table(), reference.version())));
         approve(
                 review,
                 new Statement("rule", "the impact is below the basis's automatic-below"),
-                pending.isAfter(Tables.today()) ? pending : Tables.today());
+                before.stream()
+                        .map(row -> row.effective)
+                        .filter(Tables.today()::isBefore)
+                        .max(Comparator.naturalOrder())
+                        .orElse(null));
     }
 
-    /** Approves the candidate, and publishes each of its tables that differs from the one in force. */
-    void approve(ReviewRow review, Statement decision, LocalDate effective) {
+    /** Approves the candidate, and publishes each of its tables that differs from the one in force. With no date, from today. */
+    void approve(ReviewRow review, Statement decision, @Nullable LocalDate dated) {
         if (review.barred.stream().anyMatch(decision.by()::equalsIgnoreCase)) {
             throw RefusedException.conflict(decision.by() + " is an author of the change in review " + review.id
                     + ", and the basis demands that someone else approves it");
@@ -91,11 +102,12 @@ class Docket {
                             + "'; change that one's basis first");
         }
         review.close(Review.Status.APPROVED, decision);
-        Set<String> changed = tables.unpublished(assumption, review.candidate).keySet();
-        review.published = changed.contains(assumption.id) ? review.inForce + 1 : null;
+        LocalDate effective = Objects.requireNonNullElseGet(dated, Tables::today);
+        Map<String, TableColumns> changed = tables.unpublished(assumption, review.candidate, dated);
+        review.published = changed.containsKey(assumption.id) ? review.inForce + 1 : null;
         review.effective = changed.isEmpty() ? null : effective;
         announce(review, decision.reason());
-        tables.publish(assumption, review.candidate, review, effective);
+        tables.publish(assumption, changed, review, effective);
         settle(review);
     }
 

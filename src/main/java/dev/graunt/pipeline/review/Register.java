@@ -138,6 +138,17 @@ class Register {
                 .findFirst();
     }
 
+    /** The review that published a version, and those decided while it was the latest, oldest first. */
+    List<ReviewRow> decisionsOn(String table, int inForce) {
+        return entities.createQuery(
+                        "from ReviewRow where tableId = ?1 and status in ?2 and (inForce = ?3 or published = ?3) order by id",
+                        ReviewRow.class)
+                .setParameter(1, table)
+                .setParameter(2, List.of(Review.Status.APPROVED, Review.Status.REJECTED))
+                .setParameter(3, inForce)
+                .getResultList();
+    }
+
     /** The tables that use these populations' experience. */
     List<String> tablesOn(Collection<String> ids) {
         return entities.createQuery("select id from AssumptionRow where population in ?1 order by id", String.class)

@@ -20,6 +20,7 @@ import dev.graunt.platform.database.Database;
 import dev.graunt.trigger.Findings;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.PersistenceException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -116,10 +117,13 @@ class Reviewer {
         Edition first = calculated(recipe::edition);
         Annuity annuity = recipe.basis().annuity();
         Map<String, Headline> variants = new TreeMap<>();
-        first.variants().forEach((name, variant) -> variants.put(name, variant.headline(null, annuity)));
-        TableColumns content = TableColumns.of(first, inputs, first.main().headline(null, annuity), variants);
+        first.variants()
+                .forEach((name, variant) ->
+                        variants.put(name, calculated(() -> recipe.headline(variant, name, null, annuity))));
+        Headline headline = calculated(() -> recipe.headline(first.main(), null, null, annuity));
+        TableColumns content = TableColumns.of(first, inputs, headline, variants);
         archive.keep(content, first);
-        tables.publish(assumption, content, null, Tables.today());
+        tables.publish(assumption, tables.unpublished(assumption, content, null), null, Tables.today());
         assumption.restartClock(recipe.basis());
     }
 
@@ -131,14 +135,17 @@ class Reviewer {
         assumption.findings = Json.write(look.findings());
         assumption.dueAt = look.nextDue().orElse(null);
         Optional<Request> asked = Optional.ofNullable(request).or(file::openRestoration);
-        List<Cause> causes = look.causes(Stream.concat(file.otherCauses().stream(), asked.map(Request::cause).stream())
-                .distinct()
-                .toList());
+        Integer restores = asked.map(Request::restores).orElse(null);
+        List<Cause> others = new ArrayList<>(file.otherCauses());
+        asked.ifPresent(one -> others.add(one.cause()));
+        if (restores != null) {
+            others.addAll(file.withdrawalsBehind(restores));
+        }
+        List<Cause> causes = look.causes(others.stream().distinct().toList());
         if (causes.isEmpty()) {
             file.openReview().ifPresent(docket::lapse);
             return;
         }
-        Integer restores = asked.map(Request::restores).orElse(null);
         TableColumns earlier = restores == null ? null : register.version(assumption.id, restores).content;
         Lineage lineage = earlier == null ? inputs : earlier.readLineage();
         Recipe recipe = earlier == null ? latest : archive.recipe(assumption.id, lineage);

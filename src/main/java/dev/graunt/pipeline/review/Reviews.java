@@ -9,7 +9,6 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -74,8 +73,7 @@ public class Reviews {
      * @param effective the day from which its table is in effect; null for today
      */
     public Review approve(long review, Statement decision, @Nullable LocalDate effective) {
-        return decide(
-                review, row -> docket.approve(row, decision, Objects.requireNonNullElseGet(effective, Tables::today)));
+        return decide(review, row -> docket.approve(row, decision, effective));
     }
 
     public Review reject(long review, Statement decision) {

@@ -49,21 +49,33 @@ public class Tables {
         return LocalDate.ofInstant(Database.now(), ZoneOffset.UTC);
     }
 
-    /** By id, those of the main table and its variants whose rates are not already their latest version's. */
-    Map<String, TableColumns> unpublished(AssumptionRow assumption, TableColumns content) {
+    /**
+     * By id, those of the main table and its variants whose rates are not already their latest version's.
+     *
+     * @param wantedFrom a date that a person gave: the same rates count as new if it is sooner than they would take effect
+     */
+    Map<String, TableColumns> unpublished(
+            AssumptionRow assumption, TableColumns content, @Nullable LocalDate wantedFrom) {
         Map<String, TableColumns> byId = new LinkedHashMap<>(Map.of(assumption.id, content));
         content.readVariants().forEach(variant -> byId.put(assumption.id + "." + variant.name(), content.of(variant)));
         byId.entrySet()
                 .removeIf(table -> register.latestVersion(table.getKey())
                         .filter(row ->
                                 row.content.sha256().equals(table.getValue().sha256()))
+                        .filter(row -> wantedFrom == null
+                                || !row.effective.isAfter(today())
+                                || !row.effective.isAfter(wantedFrom))
                         .isPresent());
         return byId;
     }
 
     /** Publishes the next version of each of those, in the caller's transaction, which holds the table's lock. */
-    void publish(AssumptionRow assumption, TableColumns content, @Nullable ReviewRow approved, LocalDate effective) {
-        unpublished(assumption, content).forEach((id, table) -> {
+    void publish(
+            AssumptionRow assumption,
+            Map<String, TableColumns> unpublished,
+            @Nullable ReviewRow approved,
+            LocalDate effective) {
+        unpublished.forEach((id, table) -> {
             int version = register.latestVersion(id).map(row -> row.version + 1).orElse(1);
             if (id.equals(assumption.id)) {
                 assumption.tableVersion = version;

@@ -5,7 +5,6 @@ import dev.graunt.actuarial.MissingDataException;
 import dev.graunt.actuarial.experience.Sex;
 import dev.graunt.actuarial.lifetable.DeathProbabilities;
 import dev.graunt.actuarial.projection.MortalityTable;
-import dev.graunt.basis.Basis;
 import dev.graunt.basis.Engine;
 import dev.graunt.basis.review.Recipe;
 import dev.graunt.format.InputException;
@@ -53,8 +52,7 @@ public class Verifier {
             MortalityTable rebuilt;
             try {
                 Recipe recipe = archive.recipe(row.basisId, lineage);
-                Basis basis = recipe.basis();
-                rebuilt = recipe.build(row.variant().map(basis.variants()::get).orElse(basis.outlook()))
+                rebuilt = recipe.build(recipe.basis().outlook(row.variant().orElse(null)))
                         .table();
             } catch (MissingDataException | CalculationException | InputException e) {
                 return new Verification(table, version, !sameEngine, null, "it cannot be rebuilt: " + e.getMessage());

@@ -18,6 +18,10 @@ import dev.graunt.trigger.Finding;
 import dev.graunt.trigger.Findings;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** The table was built on the data through 2010, when mortality had been falling 1% a year. */
@@ -187,5 +191,27 @@ class ExaminationTest {
 
     private static double annuity(Recipe recipe) {
         return Annuity.USUAL.value(recipe.mainTable().cohort(MALE, 65, 2014));
+    }
+
+    @Test
+    void noRuleApprovesAChangeOfBasisThatTheAnnuityAt65Misses() {
+        String base = IntStream.range(0, 120)
+                .mapToObj(age -> age + "," + (0.001 + age * age / 5e4))
+                .collect(Collectors.joining("\n", "age,q\n", ""));
+        String yaml =
+                "{id: a, base: {method: table, year: 1980, file: q}, approval: {automatic-below: 2%}, improvement: {method: scale, rates: 1%}}";
+        Function<String, Recipe> recipe =
+                text -> new Recipe(Inputs.basis(text, Map.of("q", base)), 1, Evidence.NONE, null, Engine.VERSION);
+        Function<String, List<String>> after = text -> objections(
+                examine(recipe.apply(yaml), recipe.apply(text), "2012-01-01"),
+                new Cause(Cause.BASIS_CHANGED, "changed", "author"));
+
+        assertThat(after.apply(yaml.replace("1%}}", "1.01%}}"))).isEmpty();
+        assertThat(after.apply(yaml.replace("1%}}", "1%, static-at: 1986}}")))
+                .anyMatch(text -> text.contains("valued in 2012"));
+        assertThat(after.apply(yaml.replace("1%}}", "1%}, overlays: [{multiply: {0-59: 300%, 60: 100%}}]}")))
+                .anyMatch(text -> text.contains("at birth"));
+        assertThat(after.apply(yaml.replace("1%}}", "1%}, horizon: 100}")))
+                .anyMatch(text -> text.contains("lacks ages, years"));
     }
 }

@@ -86,6 +86,7 @@ class PolicyBenchmarkTest {
                 basis.base(),
                 basis.outlook(),
                 basis.variants(),
+                basis.uncertainty(),
                 basis.horizon(),
                 basis.annuity(),
                 triggers,

@@ -1,0 +1,7 @@
+package dev.graunt.actuarial.model;
+
+/** The rates that a forecast starts from. */
+public enum JumpOff {
+    FITTED,
+    OBSERVED
+}
