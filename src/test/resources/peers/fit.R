@@ -10,6 +10,9 @@ deaths <- males(arguments[2])
 cells <- data.frame(x = deaths$Age, t = deaths$Year, D = deaths$Male, E = males(arguments[3])$Male)
 cells <- transform(cells, age = factor(x), year = factor(t), cohort = factor(t - x))
 
+# Graunt's: the range is widened by 1% at each end, and has three more beyond each.
+knots <- function(first, last, steps) first + (last - first) * (1.02 * (-3:(steps + 3)) / steps - 0.01)
+
 # The quasi-Poisson family has Poisson's estimates and deviance, and takes fractional deaths.
 fits <- list(
   "lee-carter" = function() {
@@ -23,7 +26,7 @@ fits <- list(
   },
   "p-spline" = function() {
     suppressWarnings(mgcv::bam(D ~ te(x, t, bs = "ps", k = c(23, 17)) + offset(log(E)), family = quasipoisson, scale = 1,
-                               data = cells, discrete = TRUE))
+                               data = cells, discrete = TRUE, knots = list(x = knots(0, 100, 20), t = knots(1950, 2019, 14))))
   }
 )
 suppressMessages(library(if (arguments[1] == "p-spline") "mgcv" else "gnm", character.only = TRUE))

@@ -52,7 +52,7 @@ class Benchmarks {
         assertThat(List.of(gnm.answer(), numpy.answer()))
                 .allSatisfy(deviance -> assertThat(graunt.leeCarter()).isCloseTo(deviance, withinPercentage(1e-6)));
         assertThat(graunt.apc()).isCloseTo(gnmApc.answer(), withinPercentage(1e-6));
-        // mgcv chooses its lambdas by another criterion, on other knots; and the scenarios have other random numbers.
+        // mgcv chooses its lambdas by another criterion, and the scenarios have other random numbers.
         assertThat(graunt.pSpline()).isCloseTo(bam.answer(), withinPercentage(5));
         assertThat(graunt.scenarios()).isCloseTo(numpyScenarios.answer(), withinPercentage(5));
 
@@ -83,6 +83,7 @@ class Benchmarks {
         Map<String, Double> scores = new HashMap<>();
         for (RunResult result : new Runner(new OptionsBuilder()
                         .include(benchmark.getSimpleName())
+                        .jvmArgsPrepend("-Dgraunt.shared=" + System.getProperty("graunt.shared"))
                         .shouldFailOnError(true)
                         .build())
                 .run()) {
