@@ -58,8 +58,8 @@ final class FitWindow {
             terminal.warn("left out for lack of " + sex + " data: " + Story.years(absent));
         }
         if (!history.years().stream().allMatch(ObservedYear::counted)) {
-            terminal.warn(
-                    "some years have rates but no counts, so the deviance and the errors rest on a notional population");
+            terminal.warn("some years have rates but no counts, so the deviance and the "
+                    + "errors rest on a notional population");
         }
         return data;
     }

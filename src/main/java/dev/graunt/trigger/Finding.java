@@ -10,7 +10,8 @@ import java.util.Objects;
 /**
  * The result of one trigger for one sex, fired or not.
  *
- * @param gap what is held against the threshold: a difference of improvement rates or of years, or observed ÷ expected − 1
+ * @param gap what is held against the threshold: a difference of improvement rates or of years, or observed ÷ expected
+ *     − 1
  * @param error the gap's standard error
  * @param summary the finding in a sentence
  */

@@ -122,8 +122,8 @@ class ByCauseTest {
     void aTrendBaseStartsFromTheLineAndNotFromTheLastYear() {
         Experience bumpy = Made.experience(
                 "made", null, "2008-2010", 1e6, (age, year) -> Made.gompertz(age) * (year == 2010 ? 1.1 : 1));
-        String yaml =
-                "{id: made, population: made, base: {method: trend, weights: [1, 1, 1]}, improvement: {method: scale, rates: 0%}}";
+        String yaml = "{id: made, population: made, base: {method: trend, weights: [1, 1, 1]}, "
+                + "improvement: {method: scale, rates: 0%}}";
 
         // In a line through three years, the last has the weight 1/3 + 1/2 in its own fitted value.
         double m = 0.01 * Math.pow(1.1, 5.0 / 6);

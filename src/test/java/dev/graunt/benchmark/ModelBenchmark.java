@@ -110,7 +110,9 @@ public class ModelBenchmark {
         return width(100_000, 2094);
     }
 
-    /** Keeps e₀ and e₆₅ of each sex and year from the first. Returns the width of the 80% interval of the last male e₆₅. */
+    /**
+     * Keeps e₀ and e₆₅ of each sex and year from the first. Returns the width of the 80% interval of the last male e₆₅.
+     */
     private double width(int count, int firstYear) {
         List<Question> questions = new ArrayList<>();
         for (Sex sex : List.of(FEMALE, MALE)) {

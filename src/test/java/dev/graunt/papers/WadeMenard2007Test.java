@@ -102,7 +102,9 @@ class WadeMenard2007Test {
         misses.assertWithin(72, 0.15);
     }
 
-    /** Tables 27 to 30. The paper does not print the best estimate's rates, so ones that come near its 2078 stand in. */
+    /**
+     * Tables 27 to 30. The paper does not print the best estimate's rates, so ones that come near its 2078 stand in.
+     */
     @Test
     void theWidthsOfSsasIntervals(@TempDir Path folder) throws IOException {
         Path basis = Files.writeString(folder.resolve("ssa.yaml"), """

@@ -46,7 +46,12 @@ class FalseAlarmTest {
     private static final double PLAN = 300;
     private static final Made.Surface TRUTH = Made.improving(0.01);
     private static final String BASIS = """
-            {id: made, population: made, horizon: 60, base: {method: experience}, improvement: {method: scale, rates: 1%}}""";
+            id: made
+            population: made
+            horizon: 60
+            base: {method: experience}
+            improvement: {method: scale, rates: 1%}
+            """;
     private static final String RATIO_BASIS = """
             {id: plan, population: plan, horizon: 60, base: {method: ratio, reference-table: made}}""";
     private static final MortalityTable EXACT =

@@ -11,8 +11,8 @@ public sealed interface Forecast permits WalkForecast, PenaltyForecast, BlendFor
     OptionalDouble error(int ahead, int group);
 
     /**
-     * Draws one scenario's departures of ln m from the forecast, which are 0 in the last fitted year. A scenario of fewer
-     * years is the start of the same scenario.
+     * Draws one scenario's departures of ln m from the forecast, which are 0 in the last fitted year. A scenario of
+     * fewer years is the start of the same scenario.
      *
      * @param departures filled by age group, then years ahead
      */

@@ -161,8 +161,8 @@ final class LinearModel {
     }
 
     /**
-     * The patterns of g, by year of birth c, that the other terms can take over: 1, c and c², as far as they reach. With
-     * grouped ages, those that the k take can differ between the years of birth that never meet.
+     * The patterns of g, by year of birth c, that the other terms can take over: 1, c and c², as far as they reach.
+     * With grouped ages, those that the k take can differ between the years of birth that never meet.
      */
     private List<IntToDoubleFunction> unidentified(Cohorts seen) {
         double centre = Arrays.stream(seen.births).average().orElseThrow();

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Lee-Carter with some of a, b and k held to a line or to a P-spline, by penalised Poisson likelihood: the forms of
- * Delwarde, Denuit and Eilers (2007), and of Richards and Currie (2009). It starts from the unsmoothed fit, on which each
- * λ is chosen, and improves a, b and k in turn.
+ * Delwarde, Denuit and Eilers (2007), and of Richards and Currie (2009). It starts from the unsmoothed fit, on which
+ * each λ is chosen, and improves a, b and k in turn.
  */
 final class SmoothLeeCarter {
     private static final int MOST_ROUNDS = 20_000;
@@ -26,6 +26,7 @@ final class SmoothLeeCarter {
     }
 
     /** One curve's part of the likelihood: the values that it would take by itself, and their weights. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Working(double[] values, double[] weights) {}
 
     private final ModelData data;

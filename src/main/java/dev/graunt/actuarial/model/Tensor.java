@@ -5,8 +5,8 @@ import dev.graunt.actuarial.numerics.Vectors;
 import java.util.stream.IntStream;
 
 /**
- * A surface Σ θ(i, j)·Bᵢ(age)·Bⱼ(year), with its coefficients by year and then age. Nothing here forms the matrix of all
- * cells by all coefficients: each axis is applied in turn (Currie, Durban and Eilers, 2006).
+ * A surface Σ θ(i, j)·Bᵢ(age)·Bⱼ(year), with its coefficients by year and then age. Nothing here forms the matrix of
+ * all cells by all coefficients: each axis is applied in turn (Currie, Durban and Eilers, 2006).
  */
 record Tensor(Axis byAge, Axis byYear) {
     int size() {

@@ -3,11 +3,11 @@ package dev.graunt.actuarial.numerics;
 import java.util.Optional;
 
 /**
- * A symmetric matrix whose entries all lie near its diagonal. Commons Math has no such matrix, and a dense one would take
- * a hundred times the work on a spline's surface.
+ * A symmetric matrix whose entries all lie near its diagonal. Commons Math has no such matrix, and a dense one would
+ * take a hundred times the work on a spline's surface.
  *
- * <p>A row holds its entries from the diagonal on, each at its column modulo the width. So a column has the same index in
- * every row, and one row is subtracted from another in a single loop.
+ * <p>A row holds its entries from the diagonal on, each at its column modulo the width. So a column has the same index
+ * in every row, and one row is subtracted from another in a single loop.
  */
 public final class BandMatrix {
     final double[][] rows;

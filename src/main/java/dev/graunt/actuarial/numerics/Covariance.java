@@ -19,7 +19,10 @@ public final class Covariance {
     private final double[][] lower;
     private final double shrinkage;
 
-    /** From a positive semi-definite matrix, with this share taken off the entries beside its diagonal, or more if need be. */
+    /**
+     * From a positive semi-definite matrix, with this share taken off the entries beside its diagonal, or more if need
+     * be.
+     */
     public Covariance(double[][] entries, double leastShrinkage) {
         double share = leastShrinkage;
         Optional<Cholesky> factor = shrunk(entries, share).factor();
@@ -77,7 +80,9 @@ public final class Covariance {
         return shrinkage;
     }
 
-    /** Fills a row for each series with correlated draws L·z, a column at a time, from column 1 through the last given. */
+    /**
+     * Fills a row for each series with correlated draws L·z, a column at a time, from column 1 through the last given.
+     */
     public void draw(DoubleSupplier normal, double[][] series, int lastColumn) {
         for (double[] row : series) {
             Arrays.fill(row, 0);

@@ -53,8 +53,8 @@ public final class Vectors {
     }
 
     /**
-     * Replaces each x by eˣ, as the 256th power of Taylor's series for x ÷ 256. It is several times as fast as a call for
-     * each, and within 1e-13 for |x| up to 15. The loops are kept short, or the JIT would not unroll them.
+     * Replaces each x by eˣ, as the 256th power of Taylor's series for x ÷ 256. It is several times as fast as a call
+     * for each, and within 1e-13 for |x| up to 15. The loops are kept short, or the JIT would not unroll them.
      */
     public static void exp(double[] x) {
         for (int i = 0; i < x.length; i++) {

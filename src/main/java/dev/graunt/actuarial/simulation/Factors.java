@@ -5,7 +5,10 @@ import dev.graunt.actuarial.lifetable.DeathProbabilities;
 import dev.graunt.actuarial.lifetable.Infancy;
 import dev.graunt.actuarial.numerics.Vectors;
 import dev.graunt.actuarial.projection.MortalityTable;
-import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
 
 /** The factors by which a scenario multiplies a best estimate's m, by row of a disturbance and years ahead. */
 final class Factors {
@@ -14,8 +17,7 @@ final class Factors {
     private final Disturbance disturbance;
     private final int columns;
 
-    /** By sex, then age. */
-    private final int[][] rows = new int[Sex.values().length][DeathProbabilities.LAST_AGE + 1];
+    private final Map<Sex, int[]> rowsByAge = new EnumMap<>(Sex.class);
 
     /** For the years through the last one wanted. */
     Factors(MortalityTable best, int lastKnownYear, Disturbance disturbance, int lastYear) {
@@ -23,7 +25,13 @@ final class Factors {
         this.lastKnownYear = lastKnownYear;
         this.disturbance = disturbance;
         this.columns = column(lastYear) + 1;
-        best.sexes().forEach(sex -> Arrays.setAll(rows[sex.ordinal()], age -> disturbance.rowOf(sex, age)));
+        for (Sex sex : best.sexes()) {
+            rowsByAge.put(
+                    sex,
+                    IntStream.rangeClosed(0, DeathProbabilities.LAST_AGE)
+                            .map(age -> disturbance.rowOf(sex, age))
+                            .toArray());
+        }
     }
 
     /** With q = m ÷ (1 + f·m), the q of m times a factor. */
@@ -41,7 +49,7 @@ final class Factors {
     }
 
     int row(Sex sex, int age) {
-        return rows[sex.ordinal()][age];
+        return Objects.requireNonNull(rowsByAge.get(sex))[age];
     }
 
     /** Room for one scenario, which can be drawn into again and again. */

@@ -23,6 +23,7 @@ public final class GroupDisturbance extends Disturbance {
     private static final double FOR_NO_DEATHS = 0.5;
 
     /** The groups' ln m in the years that have them all. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Observed(List<Row> rows, int[] years, double[][] logRates, List<String> notes) {}
 
     private final Covariance covariance;

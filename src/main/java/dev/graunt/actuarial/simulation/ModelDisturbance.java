@@ -19,6 +19,8 @@ public final class ModelDisturbance extends Disturbance {
     /** The scenarios take the refits in turn, since a refit costs far more than a scenario. */
     private static final int REFITS = 100;
 
+    private static final int FIRST_BOOTSTRAP_STREAM = 3;
+
     /** A sex's forecast, and with a bootstrap, those of its refits. */
     private record OfSex(Sex sex, int groups, Forecast forecast, List<Forecast> refits) {}
 
@@ -46,7 +48,7 @@ public final class ModelDisturbance extends Disturbance {
                         .parallel()
                         .mapToObj(n -> {
                             UniformRandomProvider random =
-                                    new Streams(seed, n).uniform(Sex.values().length + sex.ordinal());
+                                    new Streams(seed, n).uniform(FIRST_BOOTSTRAP_STREAM + streamOf(sex));
                             return refit.apply(fit.data()
                                             .resampled(deaths -> deaths > 0
                                                     ? PoissonSampler.of(random, deaths)
@@ -71,12 +73,20 @@ public final class ModelDisturbance extends Disturbance {
             double[][] own = Arrays.copyOfRange(departures, first, first + one.groups());
             Forecast drawn =
                     one.refits().isEmpty() ? one.forecast() : one.refits().get(streams.scenario() % REFITS);
-            drawn.draw(streams.normal(one.sex().ordinal()), own);
+            drawn.draw(streams.normal(streamOf(one.sex())), own);
             if (!one.refits().isEmpty()) {
                 addDifference(drawn, one.forecast(), own);
             }
             first += one.groups();
         }
+    }
+
+    private static int streamOf(Sex sex) {
+        return switch (sex) {
+            case MALE -> 0;
+            case FEMALE -> 1;
+            case BOTH -> 2;
+        };
     }
 
     /** In improvement, since the table keeps its own base rates. */

@@ -30,8 +30,8 @@ final class UncertaintySection {
             if (!(outlook.improvement() instanceof ModelImprovement fitted)
                     || fitted.model() == Model.WHITTAKER_HENDERSON) {
                 throw section.get("method")
-                        .error(
-                                "needs every improvement to be a model with forecast errors; use correlated-random-walk");
+                        .error("needs every improvement to be a model with forecast "
+                                + "errors; use correlated-random-walk");
             }
             if (bootstrap && !fitted.model().walks()) {
                 throw section.get("bootstrap")

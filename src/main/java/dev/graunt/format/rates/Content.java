@@ -1,18 +1,18 @@
 package dev.graunt.format.rates;
 
-import java.util.Set;
+import java.util.regex.Pattern;
 
 /** What a file of given rates is wanted for. */
 enum Content {
-    PROBABILITIES("q", Set.of("q", "qx", "probability", "probabilityofdeath", "mortalityrate")),
-    IMPROVEMENT("improvement", Set.of("improvement", "improvementrate", "r", "aa"));
+    PROBABILITIES("q", "qx|probability|probabilityofdeath|mortalityrate"),
+    IMPROVEMENT("improvement", "improvementrate|r|aa");
 
     private final String usualColumn;
-    private final Set<String> columns;
+    private final Pattern columns;
 
-    Content(String usualColumn, Set<String> columns) {
+    Content(String usualColumn, String otherColumns) {
         this.usualColumn = usualColumn;
-        this.columns = columns;
+        this.columns = Pattern.compile(usualColumn + "|" + otherColumns + "|rate|value");
     }
 
     String usualColumn() {
@@ -20,6 +20,6 @@ enum Content {
     }
 
     boolean isHeldBy(String column) {
-        return columns.contains(column) || column.equals("rate") || column.equals("value");
+        return columns.matcher(column).matches();
     }
 }

@@ -17,8 +17,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads given rates from a plain table. Beside the ages stands one column of rates, or one for each sex, or one for each
- * year. Columns for the sex, the year and the table's name are optional, and any other is passed over.
+ * Reads given rates from a plain table. Beside the ages stands one column of rates, or one for each sex, or one for
+ * each year. Columns for the sex, the year and the table's name are optional, and any other is passed over.
  */
 final class RatesCsv {
     private static final Set<String> AGE_COLUMNS = Set.of("age", "ages", "x", "attainedage");

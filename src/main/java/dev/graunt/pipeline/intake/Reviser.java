@@ -22,8 +22,9 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Works out a population's current series afresh from all whole releases that have not been withdrawn, and makes a revision if any differs. Since
- * it never starts from the previous result, the order in which the releases came cannot matter.
+ * Works out a population's current series afresh from all whole releases that have not been withdrawn, and makes a
+ * revision if any differs. Since it never starts from the previous result, the order in which the releases came cannot
+ * matter.
  */
 @ApplicationScoped
 class Reviser {

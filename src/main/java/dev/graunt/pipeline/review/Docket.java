@@ -86,7 +86,10 @@ class Docket {
                         .orElse(null));
     }
 
-    /** Approves the candidate, and publishes each of its tables that differs from the one in force. With no date, from today. */
+    /**
+     * Approves the candidate, and publishes each of its tables that differs from the one in force. With no date, from
+     * today.
+     */
     void approve(ReviewRow review, Statement decision, @Nullable LocalDate dated) {
         if (review.barred.stream().anyMatch(decision.by()::equalsIgnoreCase)) {
             throw RefusedException.conflict(decision.by() + " is an author of the change in review " + review.id

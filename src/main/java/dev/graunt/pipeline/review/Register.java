@@ -70,7 +70,8 @@ class Register {
     List<TableVersionRow> latestVariants(String basis) {
         return entities.createQuery("""
                         from TableVersionRow v where v.basisId = ?1 and v.tableId <> v.basisId
-                        and v.version = (select max(o.version) from TableVersionRow o where o.tableId = v.tableId)""", TableVersionRow.class)
+                        and v.version = (select max(o.version) from TableVersionRow o where o.tableId = v.tableId)
+                        """, TableVersionRow.class)
                 .setParameter(1, basis)
                 .getResultList();
     }
@@ -141,7 +142,8 @@ class Register {
     /** The review that published a version, and those decided while it was the latest, oldest first. */
     List<ReviewRow> decisionsOn(String table, int inForce) {
         return entities.createQuery(
-                        "from ReviewRow where tableId = ?1 and status in ?2 and (inForce = ?3 or published = ?3) order by id",
+                        "from ReviewRow where tableId = ?1 and status in ?2 and (inForce = "
+                                + "?3 or published = ?3) order by id",
                         ReviewRow.class)
                 .setParameter(1, table)
                 .setParameter(2, List.of(Review.Status.APPROVED, Review.Status.REJECTED))
@@ -159,7 +161,8 @@ class Register {
     /** The tables whose base is a ratio to this one, or to a variant of it. */
     List<String> tablesBuiltOn(String table) {
         return entities.createQuery(
-                        "select id from AssumptionRow where referenceTable = ?1 or locate(?2, referenceTable) = 1 order by id",
+                        "select id from AssumptionRow where referenceTable = ?1 or "
+                                + "locate(?2, referenceTable) = 1 order by id",
                         String.class)
                 .setParameter(1, table)
                 .setParameter(2, table + ".")

@@ -51,7 +51,9 @@ class ReviewRow {
     /** The analysis of change, as JSON. */
     String movements;
 
-    /** The latest inputs when it opened, as JSON. They are the candidate's lineage, unless that is an earlier version. */
+    /**
+     * The latest inputs when it opened, as JSON. They are the candidate's lineage, unless that is an earlier version.
+     */
     String inputs;
 
     @Nullable

@@ -52,7 +52,8 @@ public class Tables {
     /**
      * By id, those of the main table and its variants whose rates are not already their latest version's.
      *
-     * @param wantedFrom a date that a person gave: the same rates count as new if it is sooner than they would take effect
+     * @param wantedFrom a date that a person gave: the same rates count as new if it is sooner than they would take
+     *     effect
      */
     Map<String, TableColumns> unpublished(
             AssumptionRow assumption, TableColumns content, @Nullable LocalDate wantedFrom) {

@@ -43,7 +43,7 @@ class ValuesTest {
 
     @ParameterizedTest
     @CsvSource(textBlock = """
-            # At no interest, the area under the line is 20; in advance adds half an instalment, and in arrears loses it.
+            # At no interest, the area under the line is 20; in advance adds half an instalment; in arrears loses it.
             1,  ADVANCE,    0,  0,   , 20.5
             1,  ARREARS,    0,  0,   , 19.5
             4,  ADVANCE,    0,  0,   , 20.125

@@ -198,8 +198,8 @@ class ExaminationTest {
         String base = IntStream.range(0, 120)
                 .mapToObj(age -> age + "," + (0.001 + age * age / 5e4))
                 .collect(Collectors.joining("\n", "age,q\n", ""));
-        String yaml =
-                "{id: a, base: {method: table, year: 1980, file: q}, approval: {automatic-below: 2%}, improvement: {method: scale, rates: 1%}}";
+        String yaml = "{id: a, base: {method: table, year: 1980, file: q}, approval: {automatic-below: "
+                + "2%}, improvement: {method: scale, rates: 1%}}";
         Function<String, Recipe> recipe =
                 text -> new Recipe(Inputs.basis(text, Map.of("q", base)), 1, Evidence.NONE, null, Engine.VERSION);
         Function<String, List<String>> after = text -> objections(

@@ -80,7 +80,8 @@ class GivenRatesTest {
         String yearFirst = part(
                 "",
                 "Year Age",
-                "<Axis t='2010'><Axis><Y t='65'>0.02</Y></Axis></Axis><Axis t='2011'><Axis><Y t='65'>0.014</Y></Axis></Axis>");
+                "<Axis t='2010'><Axis><Y t='65'>0.02</Y></Axis></Axis><Axis "
+                        + "t='2011'><Axis><Y t='65'>0.014</Y></Axis></Axis>");
 
         for (String values : List.of(ageFirst, yearFirst)) {
             GivenScale scale = scale(xtbml(SCALE, values), MALE);
