@@ -164,7 +164,13 @@ public final class Engine {
                 .max()
                 .orElseThrow();
         Years years = new Years(baseYear, baseYear + Objects.requireNonNullElse(basis.horizon(), USUAL_HORIZON));
-        return outlook.table(firstAge, years, improvement().project(start, past, years, notes::add));
+        MortalityTable table = outlook.table(firstAge, years, improvement().project(start, past, years, notes::add));
+        // Nobody chose a model's rates, so nobody may have looked at them; and a first table has no review.
+        if (improvement() instanceof ModelImprovement && outlook.overlays().isEmpty()) {
+            Plausibility.firstDoubt(table, table)
+                    .ifPresent(doubt -> notes.add("the model's table is implausible: " + doubt));
+        }
+        return table;
     }
 
     private ImprovementMethod improvement() {

@@ -1,5 +1,6 @@
 package dev.graunt.basis;
 
+import dev.graunt.actuarial.MissingDataException;
 import dev.graunt.actuarial.experience.Ages;
 import dev.graunt.actuarial.experience.Experience;
 import dev.graunt.actuarial.experience.History;
@@ -10,6 +11,7 @@ import dev.graunt.actuarial.lifetable.DeathProbabilities;
 import dev.graunt.actuarial.lifetable.Infancy;
 import dev.graunt.actuarial.model.Fit;
 import dev.graunt.actuarial.model.Model;
+import dev.graunt.actuarial.model.ModelData;
 import dev.graunt.actuarial.model.ModelOptions;
 import dev.graunt.actuarial.projection.BaseRates;
 import dev.graunt.actuarial.projection.MortalityTable;
@@ -19,6 +21,7 @@ import dev.graunt.actuarial.simulation.Question;
 import dev.graunt.actuarial.simulation.Scenarios;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -45,14 +48,19 @@ public record ModelRisk(
      *
      * @param outOfSample the root mean square of ln(observed ÷ forecast m) in the years held out, weighted by deaths
      * @param interval the annuity's 2.5th and 97.5th percentiles; empty for a model with no forecast errors
+     * @param doubt why its table is implausible, if it is
      */
-    public record Result(Fit fit, double outOfSample, double annuity, List<Double> interval) {}
+    public record Result(Fit fit, double outOfSample, double annuity, List<Double> interval, Optional<String> doubt) {}
 
     public Result of(Model model) {
         ModelImprovement improvement =
                 new ModelImprovement(model, ages, new TableYear.Fixed(years.first()), ModelOptions.USUAL);
         History history = experience.history(sex).weighted(weights).in(years);
         Past past = new Past(experience, history.last().year(), weights);
+        if (history.through(past.lastDataYear() - heldOut).size() < ModelData.FEWEST_YEARS) {
+            throw new MissingDataException("holding out the last " + heldOut + " years leaves fewer than "
+                    + ModelData.FEWEST_YEARS + " to fit; hold out fewer, or give more years");
+        }
         int year = past.lastDataYear() + 1;
         Years horizon = new Years(past.lastDataYear(), year + Math.max(0, DeathProbabilities.LAST_AGE - age));
         BaseRates base = new ExperienceBase(1, Infancy.USUAL).rates(history.latest(1), weights);
@@ -68,6 +76,11 @@ public record ModelRisk(
                     .get(0);
         }
         Fit earlier = improvement.fit(new Past(experience, past.lastDataYear() - heldOut, weights), sex);
-        return new Result(fit, earlier.missOn(history), annuity.applyAsDouble(table.cohort(sex, age, year)), interval);
+        return new Result(
+                fit,
+                earlier.missOn(history),
+                annuity.applyAsDouble(table.cohort(sex, age, year)),
+                interval,
+                Plausibility.firstDoubt(table, table));
     }
 }

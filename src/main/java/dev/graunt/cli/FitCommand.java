@@ -144,6 +144,7 @@ final class FitCommand implements Runnable {
                     cell.residual());
         }
         fitted.save(folder.resolve("fitted.csv"));
+        fit.doubtAbout(horizon).ifPresent(terminal::warn);
         Rows forecast = new Rows("age,year,m,lower,upper");
         fit.forecastCells(horizon, jumpOff)
                 .forEach(cell -> forecast.add(cell.ages(), cell.year(), cell.rate(), cell.lower(), cell.upper()));

@@ -1,6 +1,7 @@
 package dev.graunt.cli;
 
 import dev.graunt.actuarial.CalculationException;
+import dev.graunt.actuarial.experience.Ages;
 import dev.graunt.actuarial.experience.Experience;
 import dev.graunt.actuarial.experience.Sex;
 import dev.graunt.actuarial.lifetable.DeathProbabilities;
@@ -69,6 +70,9 @@ final class ModelsCommand implements Runnable {
         if (heldOut < 1 || age < 0 || age >= DeathProbabilities.LAST_AGE) {
             throw new InputException("--hold-out and --age", "hold out 1 year or more, and give an age from 0 to 119");
         }
+        if (!window.ages.contains(Ages.single(age))) {
+            throw new InputException("--age", "the annuity at " + age + " lies outside the fitted ages " + window.ages);
+        }
         Experience experience = reading.read(files, terminal).one();
         Sex sex = FitWindow.sexOf(experience);
         window.data(experience, sex, terminal);
@@ -89,6 +93,7 @@ final class ModelsCommand implements Runnable {
         for (Model model : wanted) {
             try {
                 ModelRisk.Result result = risk.of(model);
+                result.doubt().ifPresent(doubt -> terminal.warn(model + " is implausible: " + doubt));
                 Fit fit = result.fit();
                 List<Double> interval = result.interval();
                 rows.add(

@@ -86,7 +86,10 @@ final class StatusCommand implements Runnable {
 
     private void addTable(TableStatus table) {
         List<String> details = new ArrayList<>();
-        details.add(table.version() == 0 ? "no table yet" : "version " + table.version() + " in force");
+        details.add(
+                table.version() == 0
+                        ? "no table yet"
+                        : "version " + table.version() + " in force" + Story.unlessBegun(table));
         Optional.ofNullable(table.openReview())
                 .ifPresent(review -> details.add("review " + review + " needs a decision"));
         Optional.ofNullable(table.message()).ifPresent(details::add);

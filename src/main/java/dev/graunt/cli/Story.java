@@ -10,6 +10,8 @@ import dev.graunt.pipeline.intake.Revision;
 import dev.graunt.pipeline.review.Outcome;
 import dev.graunt.pipeline.review.Review;
 import dev.graunt.pipeline.review.TableStatus;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -89,8 +91,11 @@ final class Story {
                     .forEach(review -> lines.addAll(review(review)));
             outcome.published().stream()
                     .filter(version -> Basis.idOf(version.table()).equals(table.table()))
-                    .forEach(version -> lines.add(version.table() + " version " + version.version()
-                            + " published, sha256 " + version.sha256()));
+                    .forEach(version -> {
+                        lines.add(version.table() + " version " + version.version() + " published, sha256 "
+                                + version.sha256());
+                        version.notes().forEach(note -> lines.add("  note: " + note));
+                    });
             if (lines.size() == before || table.message() != null) {
                 lines.add(standing(table));
             }
@@ -98,8 +103,16 @@ final class Story {
         return lines;
     }
 
+    /** The date of a latest version that is not in effect yet. */
+    static String unlessBegun(TableStatus table) {
+        LocalDate effective = table.effective();
+        return effective != null && effective.isAfter(LocalDate.now(ZoneOffset.UTC)) ? " from " + effective : "";
+    }
+
     static String standing(TableStatus table) {
-        String inForce = table.version() == 0 ? "no table yet" : "version " + table.version() + " stays in force";
+        String inForce = table.version() == 0
+                ? "no table yet"
+                : "version " + table.version() + " stays in force" + unlessBegun(table);
         if (table.message() != null) {
             return table.table() + " is " + (table.state() == TableStatus.State.FAILED ? "failed" : "waiting") + " ("
                     + inForce + "): " + table.message();

@@ -234,6 +234,6 @@ class EngineTest {
         assertThat(Engine.VERSION + " "
                         + DigestUtils.sha256Hex(
                                 tables.stream().map(TableCsv::sha256).collect(Collectors.joining())))
-                .isEqualTo("1 c72b9efaef9193c858f88549e587cd8d44eaa04390bdaf418f57a04c38f117ad");
+                .isEqualTo("1 16bafe109a55288591141257d6451942308a30ef77e832cf4dff28ffe82a443c");
     }
 }

@@ -178,7 +178,7 @@ class ModelsAgainstRTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"60-90,1970-2006", "0-100,1950-2019", "50-100,1970-2019"})
+    @CsvSource({"60-90,1970-2006", "0-100,1950-2019", "50-100,1970-2019", "60-90,1970-2023"})
     void theDefaultPSplineForecastOfUsMalesIsPlausible(String ages, String years) {
         ImprovementScale scale = ForecastScale.of(
                 Model.P_SPLINE.fit(

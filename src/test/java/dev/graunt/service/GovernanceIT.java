@@ -52,6 +52,7 @@ class GovernanceIT {
                         versionAt("deferred", "?at=2399-12-31"),
                         versionAt("deferred", "?at=2400-01-01")))
                 .containsExactly(1, 1, 3);
+        assertThat(server.run("status").out()).contains("version 3 in force from 2400-01-01");
         assertThat(server.run("tables get deferred --at 2000-01-01").err())
                 .contains("no version of 'deferred' is in effect");
     }

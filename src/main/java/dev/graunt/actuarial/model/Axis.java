@@ -17,7 +17,15 @@ final class Axis {
 
     final double[][] values;
 
+    /** The distance between a spline's knots. */
+    final double step;
+
     private Axis(int size, int[] first, double[][] values) {
+        this(size, first, values, 1);
+    }
+
+    private Axis(int size, int[] first, double[][] values, double step) {
+        this.step = step;
         this.size = size;
         this.first = first;
         this.values = values;
@@ -70,7 +78,7 @@ final class Axis {
                 v * v * v / 6, (4 - 3 * u * u * (1 + v)) / 6, (4 - 3 * v * v * (1 + u)) / 6, u * u * u / 6
             };
         }
-        return new Axis(Math.max(steps, first[points.length - 1] + 1) + 3, first, values);
+        return new Axis(Math.max(steps, first[points.length - 1] + 1) + 3, first, values, step);
     }
 
     int width() {

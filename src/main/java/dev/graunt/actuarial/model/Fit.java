@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -200,6 +201,19 @@ public final class Fit {
             throw new MissingDataException("no deaths after " + data.lastYear() + " are left to test the forecast on");
         }
         return Math.sqrt(squares / deaths);
+    }
+
+    /** Names the ages at which a forecast of this many years moves by more than a tenth a year, on average. */
+    public Optional<String> doubtAbout(int years) {
+        Forecast forecast = forecast(years);
+        List<String> wild = IntStream.range(0, data.ages.size())
+                .filter(x -> Math.abs(forecast.logRate(years, x) - forecast.logRate(0, x)) > 0.1 * years)
+                .mapToObj(x -> data.ages.get(x).toString())
+                .toList();
+        return wild.isEmpty()
+                ? Optional.empty()
+                : Optional.of("the forecast moves by more than 10% a year at ages " + String.join(", ", wild)
+                        + "; fit more years, or fewer ages, or smooth more");
     }
 
     /** The forecast m of each year and age group, with 95% limits where the model has errors. */

@@ -9,7 +9,7 @@ import org.apache.commons.math3.util.FastMath;
 /** The weights of a surface's two penalties. */
 record Lambdas(double age, double year) {
     private static final double LEAST = 1e-4;
-    private static final double MOST = 1e9;
+    static final double MOST = 1e9;
 
     /**
      * Moves whichever of the two the options leave open, for as long as that lowers the criterion.

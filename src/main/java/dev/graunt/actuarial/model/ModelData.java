@@ -24,7 +24,7 @@ import org.apache.commons.math3.util.FastMath;
  * likelihood. Years of weight 0 and years without data are absent, and a cell without exposure counts for nothing.
  */
 public final class ModelData {
-    private static final int FEWEST_YEARS = 3;
+    public static final int FEWEST_YEARS = 3;
     private static final int FEWEST_AGES = 3;
     private static final double FOR_NO_DEATHS = 0.5;
 

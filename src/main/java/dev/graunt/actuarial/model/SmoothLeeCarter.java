@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SmoothLeeCarter {
     private static final int MOST_ROUNDS = 20_000;
+    private static final int MOST_DOUBLINGS = 30;
 
     /** What a curve may be. */
     enum Form {
@@ -54,8 +55,25 @@ final class SmoothLeeCarter {
         unsmoothedWalk = new Walk(data.years, terms.indices);
         ofA = smoother(formOfA, data.middles(), byAge(a, ones), options.lambdaAge());
         ofB = smoother(formOfB, data.middles(), byAge(b, k), options.lambdaAge());
-        ofK = smoother(formOfK, data.calendar(), byYear(), options.lambdaYear());
+        Smoother chosen = smoother(formOfK, data.calendar(), byYear(), options.lambdaYear());
+        ofK = formOfK == Form.SPLINE && options.lambdaYear() == null ? steadied(chosen) : chosen;
         converge();
+    }
+
+    private Smoother steadied(Smoother chosen) {
+        Axis splines = Axis.splines(data.calendar(), options.knotSpacing(), data.calendar());
+        Working response = byAge(b, k);
+        Tensor surface = new Tensor(Axis.multiplesOf(ofB.smooth(response.values(), response.weights())), splines);
+        Working index = byYear();
+        Smoother smoother = chosen;
+        for (int round = 0;
+                round < MOST_DOUBLINGS
+                        && !EndPace.isSteady(
+                                surface, smoother.coefficients(index.values(), index.weights()), data.calendar());
+                round++) {
+            smoother = new Smoother(splines, 2 * smoother.lambda());
+        }
+        return smoother;
     }
 
     private Smoother smoother(Form form, double[] points, Working start, @Nullable Double lambda) {

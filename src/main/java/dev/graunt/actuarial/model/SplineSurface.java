@@ -1,5 +1,6 @@
 package dev.graunt.actuarial.model;
 
+import dev.graunt.actuarial.CalculationException;
 import dev.graunt.actuarial.numerics.BandMatrix;
 import dev.graunt.actuarial.numerics.Cholesky;
 import java.util.List;
@@ -10,6 +11,7 @@ import org.apache.commons.math3.util.FastMath;
 
 /** The two-dimensional P-spline of Currie, Durban and Eilers (2004), by penalised Poisson likelihood. */
 final class SplineSurface {
+    private static final int MOST_COEFFICIENTS = 2500;
     private static final int MOST_ROUNDS = 200;
     private static final double TOLERANCE = 1e-7;
     private static final double LARGEST_STEP = 2;
@@ -38,6 +40,12 @@ final class SplineSurface {
     }
 
     static Fit fit(ModelData data, ModelOptions options) {
+        int size = Axis.splines(data.middles(), options.knotSpacing(), data.middles()).size
+                * Axis.splines(data.calendar(), options.knotSpacing(), data.calendar()).size;
+        if (size > MOST_COEFFICIENTS) {
+            throw new CalculationException("the surface would have " + size + " coefficients, and the limit is "
+                    + MOST_COEFFICIENTS + "; give a wider knot spacing");
+        }
         SplineSurface model = new SplineSurface(data, options.knotSpacing(), data.calendar(), data.logRates);
         Lambdas lambdas = new Lambdas(
                 Objects.requireNonNullElse(options.lambdaAge(), 1.0),
@@ -87,7 +95,16 @@ final class SplineSurface {
         };
         Lambdas coarse = start.descend(criterion, options, 2, 1);
         converge(coarse, ROUGH);
-        return coarse.descend(criterion, options, 0.5, 0.125);
+        Lambdas best = coarse.descend(criterion, options, 0.5, 0.125);
+        return options.allowsForDispersion() && options.lambdaYear() == null ? steadied(best) : best;
+    }
+
+    private Lambdas steadied(Lambdas best) {
+        Lambdas lambdas = best;
+        while (lambdas.year() < Lambdas.MOST && !EndPace.isSteady(surface, converge(lambdas, ROUGH), data.calendar())) {
+            lambdas = new Lambdas(lambdas.age(), 2 * lambdas.year());
+        }
+        return lambdas;
     }
 
     private double dispersion(double dimension) {

@@ -2,6 +2,7 @@ package dev.graunt.actuarial.model;
 
 import dev.graunt.actuarial.numerics.BandMatrix;
 import dev.graunt.actuarial.numerics.Vectors;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -23,6 +24,14 @@ record Tensor(Axis byAge, Axis byYear) {
             }
         }
         return byAge.curve(ofYear);
+    }
+
+    /** By age, the yearly change at which a second-order penalty carries the surface on. */
+    double[] endSlopes(double[] coefficients) {
+        double[] slopes = new double[byAge.size];
+        int last = size() - byAge.size;
+        Arrays.setAll(slopes, i -> (coefficients[last + i] - coefficients[last - byAge.size + i]) / byYear.step);
+        return byAge.curve(slopes);
     }
 
     /** The values of the first years. */

@@ -20,6 +20,7 @@ public final class GroupDisturbance extends Disturbance {
     private static final int WALK_YEARS = 75;
 
     private static final int FEWEST_YEARS = 6;
+    private static final int FEW_DEATHS = 25;
     private static final double FOR_NO_DEATHS = 0.5;
 
     /** The groups' ln m in the years that have them all. */
@@ -101,9 +102,17 @@ public final class GroupDisturbance extends Disturbance {
                             .mapToDouble(cell ->
                                     FastMath.log((cell.deaths() > 0 ? cell.deaths() : FOR_NO_DEATHS) / cell.exposure()))
                             .toArray());
-                    if (notes.isEmpty() && cells.stream().anyMatch(cell -> cell.deaths() == 0)) {
-                        notes.add(history.sex() + " ages " + ages
-                                + " have a year with no deaths; in such cells, half a death stands in");
+                    if (notes.isEmpty()
+                            && observed.get(0).counted()
+                            && cells.stream()
+                                            .mapToDouble(Cell::deaths)
+                                            .average()
+                                            .orElseThrow()
+                                    < FEW_DEATHS) {
+                        notes.add(history.sex() + " ages " + ages + ", and perhaps others, have under " + FEW_DEATHS
+                                + " deaths a year. Their sampling noise is taken for lasting "
+                                + "change, so values at those ages "
+                                + "vary far too much; half a death stands in for none");
                     }
                 }
             }

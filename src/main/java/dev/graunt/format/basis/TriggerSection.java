@@ -2,8 +2,10 @@ package dev.graunt.format.basis;
 
 import dev.graunt.actuarial.experience.Ages;
 import dev.graunt.basis.BaseMethod;
+import dev.graunt.basis.ModelImprovement;
 import dev.graunt.basis.Outlook;
 import dev.graunt.basis.RatioBase;
+import dev.graunt.basis.Uncertainty;
 import dev.graunt.format.TextFile;
 import dev.graunt.trigger.ActualToExpected;
 import dev.graunt.trigger.ClockTrigger;
@@ -55,8 +57,8 @@ final class TriggerSection {
             if (trigger instanceof StaticDrift && outlook.staticAt() == null) {
                 throw item.error("static-drift tests a static table; set 'improvement.static-at', or remove it");
             }
-            if (trigger instanceof OutsideInterval && root.find("uncertainty").isEmpty()) {
-                throw item.error("outside-interval needs the table's scenarios; state an 'uncertainty'");
+            if (trigger instanceof OutsideInterval) {
+                requireYearlyErrors(item, root, outlook);
             }
             if (!(trigger instanceof ClockTrigger) && !hasPopulation) {
                 throw item.error(trigger.kind() + " tests the table against experience; name the 'population'");
@@ -91,6 +93,17 @@ final class TriggerSection {
                 .find("years")
                 .map(years -> years.number(0, 100))
                 .orElse(USUAL_AGE));
+    }
+
+    private static void requireYearlyErrors(Yaml item, Yaml root, Outlook outlook) {
+        Yaml uncertainty = root.find("uncertainty")
+                .orElseThrow(() -> item.error("outside-interval needs the table's scenarios; state an 'uncertainty'"));
+        if (uncertainty.get("method").text().equals(Uncertainty.Method.MODEL.toString())
+                && outlook.improvement() instanceof ModelImprovement fitted
+                && !fitted.model().walks()) {
+            throw item.error("the scenarios of " + fitted.model() + " are smooth, so any real year would leave them; "
+                    + "use the uncertainty correlated-random-walk");
+        }
     }
 
     private static Trigger outsideInterval(Yaml item) {

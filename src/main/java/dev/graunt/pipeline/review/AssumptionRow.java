@@ -10,6 +10,7 @@ import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -88,13 +89,14 @@ class AssumptionRow {
         return Json.write(List.of(tableVersion, inputs));
     }
 
-    TableStatus view(@Nullable Long openReview) {
+    TableStatus view(@Nullable LocalDate effective, @Nullable Long openReview) {
         return new TableStatus(
                 id,
                 title,
                 population,
                 basisVersion,
                 tableVersion,
+                effective,
                 state,
                 message,
                 openReview,

@@ -196,6 +196,7 @@ class Register {
 
     TableStatus status(AssumptionRow assumption) {
         return assumption.view(
+                latestVersion(assumption.id).map(row -> row.effective).orElse(null),
                 openReview(assumption.id).map(review -> review.id).orElse(null));
     }
 }

@@ -1,6 +1,7 @@
 package dev.graunt.pipeline.review;
 
 import dev.graunt.trigger.Findings;
+import java.time.LocalDate;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Where a basis and its table stand.
  *
  * @param version the latest one published; 0 while there is none
+ * @param effective the day from which that is in effect
  * @param message what it waits for, or why it failed
  * @param findings what its triggers made of the latest revision
  */
@@ -17,6 +19,7 @@ public record TableStatus(
         @Nullable String population,
         int basisVersion,
         int version,
+        @Nullable LocalDate effective,
         State state,
         @Nullable String message,
         @Nullable Long openReview,

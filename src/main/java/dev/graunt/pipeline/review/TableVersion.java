@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param variantOf for a variant, the version of the main table that it goes with
  * @param effective the day from which it is in effect, which may lie before or after its publication
  * @param sha256 the hash of the long CSV
+ * @param notes what its method has to tell
  * @param rates left out of lists
  */
 public record TableVersion(
@@ -31,6 +32,7 @@ public record TableVersion(
         Reason reason,
         Lineage lineage,
         Headline headline,
+        List<String> notes,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable RateGrid rates) {
 
     /** The type of the event that carries a version. */

@@ -85,6 +85,7 @@ class TableVersionRow {
                 reason,
                 content.readLineage(),
                 content.readHeadline(),
+                content.readProvenance().notes(),
                 rates);
     }
 }

@@ -78,6 +78,19 @@ class SimulatedTruthTest {
                 .isLessThan(0.004);
     }
 
+    @ParameterizedTest
+    @EnumSource(names = {"CURRIE_RICHARDS", "P_SPLINE"})
+    void aPandemicAtTheEndDoesNotSetThePaceForEver(Model model) {
+        Forecast forecast = fit(
+                        model,
+                        withNoise((age, year) -> (year == 2011 || year == 2012 ? 1.2 : 1) * STEADY.at(age, year), 3),
+                        YearWeights.EQUAL)
+                .forecast(30);
+
+        // It may end 2.5 points from its own mean pace, which the pandemic itself moves a little.
+        assertThat((forecast.logRate(30, 15) - forecast.logRate(0, 15)) / 30).isCloseTo(-0.02, within(0.03));
+    }
+
     @Test
     void apcFindsACohort() {
         Fit fit = fit(

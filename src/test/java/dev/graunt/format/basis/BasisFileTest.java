@@ -109,6 +109,7 @@ class BasisFileTest {
             overlays: [{years: 2020}]                             | say what it does to q
             overlays: [{add: 1%, years: {2020-2022: 1, 2021: 0}}] | give each year once
             approval: {approver-is-not-author: maybe}             | neither true nor false
+            uncertainty: {method: model}                          | use correlated-random-walk
             """)
     void aMistakeInAFurtherSectionIsRefusedToo(String line, String message) {
         assertThatThrownBy(() -> Inputs.basis(BASIS + line))
