@@ -154,7 +154,7 @@ final class Demo {
     private String receipt(Subscriber subscriber, String table, int version) {
         int got = Pipeline.poll(PATIENCE, () -> {
                     subscriber
-                            .poll(Duration.ZERO)
+                            .poll(Duration.ofMillis(500))
                             .forEach(one -> received.put(
                                     one.version().table(), one.version().version()));
                     return Optional.ofNullable(received.get(table)).filter(latest -> latest >= version);

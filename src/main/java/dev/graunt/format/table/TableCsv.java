@@ -31,6 +31,8 @@ import java.util.Optional;
 public final class TableCsv {
     private static final List<String> HEADER = List.of("sex", "age", "year", "q");
 
+    private static final long UNITS = 10_000_000_000L;
+
     private TableCsv() {}
 
     public static byte[] write(MortalityTable table) {
@@ -45,11 +47,19 @@ public final class TableCsv {
                             .append(',')
                             .append(year)
                             .append(',');
-                    csv.append(decimal(table.q(sex, age, year)).toPlainString()).append('\n');
+                    appendDecimal(csv, table.q(sex, age, year));
                 }
             }
         }
         return csv.toString().getBytes(UTF_8);
+    }
+
+    /** Ten decimals and the line's end. The digits of 1 + q have the leading zeros that those of q lack. */
+    private static void appendDecimal(StringBuilder csv, double q) {
+        long units = Math.round(q * UNITS);
+        csv.append(units / UNITS);
+        int point = csv.length();
+        csv.append(UNITS + units % UNITS).append('\n').setCharAt(point, '.');
     }
 
     /** The SHA-256 of the long CSV, in lower-case hexadecimal. */
@@ -63,7 +73,7 @@ public final class TableCsv {
 
     /** A table's q with exactly its ten decimals. */
     static BigDecimal decimal(double q) {
-        return BigDecimal.valueOf(Math.round(q * 1e10), MortalityTable.DECIMALS);
+        return BigDecimal.valueOf(Math.round(q * UNITS), MortalityTable.DECIMALS);
     }
 
     /** Reads the rows in any order. In every year, each age must be there, up to 120 or to a q of 1. */

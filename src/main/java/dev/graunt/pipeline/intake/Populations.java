@@ -5,6 +5,7 @@ import dev.graunt.actuarial.experience.Series;
 import dev.graunt.actuarial.experience.Years;
 import dev.graunt.platform.RefusedException;
 import dev.graunt.platform.database.Page;
+import dev.graunt.platform.database.Recent;
 import dev.graunt.trigger.Evidence;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Reads any revision of any population. Every method runs in the caller's transaction. */
@@ -27,6 +29,7 @@ public class Populations {
     public record Withdrawn(long release, Release.Withdrawal withdrawal) {}
 
     private final EntityManager entities;
+    private final Recent<RevisionId, Experience> recent = new Recent<>();
 
     Populations(EntityManager entities) {
         this.entities = entities;
@@ -50,11 +53,20 @@ public class Populations {
 
     /** The experience of revisions as {@link #latest} lists them. */
     public Evidence evidence(List<RevisionId> revisions) {
+        return evidence(revisions, id -> recent.get(id, () -> experience(id)));
+    }
+
+    /** The same, afresh from the database. */
+    public Evidence storedEvidence(List<RevisionId> revisions) {
+        return evidence(revisions, this::experience);
+    }
+
+    private static Evidence evidence(List<RevisionId> revisions, Function<RevisionId, Experience> load) {
         if (revisions.isEmpty()) {
             return Evidence.NONE;
         }
-        Experience own = experience(revisions.get(0));
-        return revisions.size() == 1 ? Evidence.of(own) : new Evidence(own, experience(revisions.get(1)));
+        Experience own = load.apply(revisions.get(0));
+        return revisions.size() == 1 ? Evidence.of(own) : new Evidence(own, load.apply(revisions.get(1)));
     }
 
     public Experience experience(RevisionId id) {

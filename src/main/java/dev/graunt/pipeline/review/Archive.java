@@ -5,13 +5,16 @@ import dev.graunt.basis.review.Edition;
 import dev.graunt.basis.review.Recipe;
 import dev.graunt.pipeline.intake.Populations;
 import dev.graunt.platform.database.Database;
+import dev.graunt.platform.database.Recent;
 import dev.graunt.trigger.BuiltTable;
+import dev.graunt.trigger.Evidence;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /** Stores the rates of tables, and gives back tables and what they were made from. In the caller's transaction. */
 @ApplicationScoped
@@ -20,6 +23,7 @@ class Archive {
     private final EntityManager entities;
     private final Register register;
     private final Populations populations;
+    private final Recent<String, MortalityTable> recent = new Recent<>();
 
     Archive(Database database, EntityManager entities, Register register, Populations populations) {
         this.database = database;
@@ -44,6 +48,11 @@ class Archive {
     }
 
     MortalityTable rates(TableColumns table) {
+        return recent.get(table.sha256(), () -> storedRates(table));
+    }
+
+    /** As the database has them now, which is what a verification must see. */
+    MortalityTable storedRates(TableColumns table) {
         return entities.find(RatesRow.class, table.sha256()).table();
     }
 
@@ -68,14 +77,24 @@ class Archive {
 
     /** Loads all that a lineage names. */
     Recipe recipe(String basis, Lineage lineage) {
+        return recipe(basis, lineage, populations.evidence(lineage.revisions()), this::rates);
+    }
+
+    /** The same, afresh from the database. */
+    Recipe storedRecipe(String basis, Lineage lineage) {
+        return recipe(basis, lineage, populations.storedEvidence(lineage.revisions()), this::storedRates);
+    }
+
+    private Recipe recipe(
+            String basis, Lineage lineage, Evidence evidence, Function<TableColumns, MortalityTable> rates) {
         Lineage.TableRef reference = lineage.referenceTable();
         return new Recipe(
                 register.basis(basis, lineage.basisVersion()).basis(),
                 lineage.basisVersion(),
-                populations.evidence(lineage.revisions()),
+                evidence,
                 reference == null || reference.version() == 0
                         ? null
-                        : rates(register.version(reference.table(), reference.version()).content),
+                        : rates.apply(register.version(reference.table(), reference.version()).content),
                 lineage.engineVersion());
     }
 }

@@ -45,13 +45,13 @@ public class Verifier {
             TableColumns content = row.content;
             Lineage lineage = content.readLineage();
             boolean sameEngine = lineage.engineVersion() == Engine.VERSION;
-            MortalityTable stored = archive.rates(content);
+            MortalityTable stored = archive.storedRates(content);
             if (!TableCsv.sha256(stored).equals(content.sha256())) {
                 return new Verification(table, version, false, null, "the stored rates do not match their hash");
             }
             MortalityTable rebuilt;
             try {
-                Recipe recipe = archive.recipe(row.basisId, lineage);
+                Recipe recipe = archive.storedRecipe(row.basisId, lineage);
                 rebuilt = recipe.build(recipe.basis().outlook(row.variant().orElse(null)))
                         .table();
             } catch (MissingDataException | CalculationException | InputException e) {

@@ -16,6 +16,7 @@ import dev.graunt.platform.Causes;
 import io.cloudevents.CloudEvent;
 import io.cloudevents.CloudEventData;
 import io.cloudevents.core.builder.CloudEventBuilder;
+import io.cloudevents.jackson.JsonCloudEventData;
 import io.cloudevents.jackson.JsonFormat;
 import io.cloudevents.kafka.KafkaMessageFactory;
 import io.cloudevents.rw.CloudEventRWException;
@@ -160,7 +161,8 @@ public final class Envelopes {
 
     /** The text of one field of the event's data. */
     public static String text(CloudEvent event, String field) {
-        JsonNode value = parse(data(event)).path(field);
+        JsonNode data = event.getData() instanceof JsonCloudEventData parsed ? parsed.getNode() : parse(data(event));
+        JsonNode value = data.path(field);
         if (!value.isTextual()) {
             throw new BadEventException("data." + field + " is required, as text");
         }
