@@ -11,6 +11,7 @@ import dev.graunt.actuarial.experience.History;
 import dev.graunt.actuarial.experience.ObservedYear;
 import dev.graunt.actuarial.experience.YearWeights;
 import dev.graunt.actuarial.projection.ImprovementScale;
+import dev.graunt.actuarial.projection.MpBlend;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -89,6 +90,19 @@ class SimulatedTruthTest {
 
         // It may end 2.5 points from its own mean pace, which the pandemic itself moves a little.
         assertThat((forecast.logRate(30, 15) - forecast.logRate(0, 15)) / 30).isCloseTo(-0.02, within(0.03));
+    }
+
+    @Test
+    void theSvdCanMatchEachYearsDeaths() {
+        ModelOptions matching = new ModelOptions(null, null, 5, true, false, true, 2, MpBlend.USUAL_ULTIMATE);
+        Fit fit = Model.LEE_CARTER_SVD.fit(ModelData.of(withNoise(STEADY, 4), AGES, YearWeights.EQUAL), matching);
+
+        Map<Integer, Double> excess = fit.cells().stream()
+                .collect(Collectors.groupingBy(
+                        Fit.FittedCell::year,
+                        Collectors.summingDouble(cell -> cell.observed().deaths()
+                                - cell.rate() * cell.observed().exposure())));
+        assertThat(excess.values()).hasSize(30).allMatch(deaths -> Math.abs(deaths) < 1e-4);
     }
 
     @Test
