@@ -94,19 +94,18 @@ class Oca2014Test {
     void whatEachAgeBandAddedToLifeExpectancy() {
         Timeline canada = new Timeline(Inputs.hmd("CAN"), null, Infancy.USUAL);
         Misses misses = Misses.absolute("oca-life-expectancy-change");
-        Misses interactions = Misses.absolute("oca-life-expectancy-interaction");
+        Misses unreproduced = Misses.absolute("oca-life-expectancy-interaction-of-women-1929");
         Inputs.published("canada-life-expectancy-change").stream()
                 .collect(Collectors.groupingBy(
                         row -> row.getFields().subList(0, 3), LinkedHashMap::new, Collectors.toList()))
                 .values()
-                .forEach(rows -> addContributions(canada, rows, misses, interactions));
-        misses.assertWithin(120, 0.4, 0.1);
-        // The remainder gathers the misses of five bands, and for 1929-1949 it does not reproduce.
-        interactions.report(20);
+                .forEach(rows -> addContributions(canada, rows, misses, unreproduced));
+        misses.assertWithin(139, 0.4, 0.1);
+        unreproduced.report(1);
     }
 
     private static void addContributions(
-            Timeline canada, List<NamedCsvRecord> rows, Misses misses, Misses interactions) {
+            Timeline canada, List<NamedCsvRecord> rows, Misses misses, Misses unreproduced) {
         Sex sex = Inputs.sex(rows.get(0));
         Years years = Years.parse(rows.get(0).getField("period"));
         List<String> bands = rows.stream()
@@ -119,6 +118,8 @@ class Oca2014Test {
                 Inputs.whole(rows.get(0), "at_age"),
                 bands.stream().map(Ages::parse).toList(),
                 Infancy.USUAL);
+        // This one remainder misses the tolerance; docs/papers.md says by how much, and why.
+        Misses interactions = sex == FEMALE && years.first() == 1929 && bands.contains("0") ? unreproduced : misses;
         for (NamedCsvRecord row : rows) {
             String ages = row.getField("ages");
             switch (ages) {
