@@ -20,6 +20,7 @@ class ArchitectureTest {
     private static final List<String> ORDER = List.of(
             "cli",
             "web",
+            "feed",
             "pipeline.review",
             "pipeline.analysis",
             "pipeline.intake",

@@ -7,6 +7,7 @@ import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import dev.graunt.actuarial.experience.Experience;
 import dev.graunt.actuarial.experience.Sex;
 import dev.graunt.basis.Basis;
+import dev.graunt.format.InputFile;
 import dev.graunt.format.TextFile;
 import dev.graunt.format.basis.BasisSource;
 import dev.graunt.format.experience.ExperienceFiles;
@@ -45,7 +46,7 @@ public final class Inputs {
     }
 
     public static Experience experience(List<Path> files) {
-        return ExperienceFiles.read(files.stream().map(TextFile::read).toList(), ReadOptions.NONE)
+        return ExperienceFiles.read(files.stream().map(InputFile::of).toList(), ReadOptions.NONE)
                 .populations()
                 .get(0);
     }

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.type.TypeReference;
 import dev.graunt.format.InputException;
+import dev.graunt.format.InputFile;
 import dev.graunt.format.Json;
-import dev.graunt.format.TextFile;
 import dev.graunt.platform.database.Page;
 import dev.graunt.web.Problem;
 import java.io.IOException;
@@ -53,8 +53,8 @@ final class Api {
         return Json.read(server, send(request("/api/v1/" + path)), type);
     }
 
-    TextFile text(String path) {
-        return TextFile.decode(server, send(request("/api/v1/" + path)));
+    InputFile file(String path) {
+        return InputFile.of(server, send(request("/api/v1/" + path)));
     }
 
     /** Every item of a paged list. */

@@ -8,7 +8,7 @@ import dev.graunt.basis.review.Backtest;
 import dev.graunt.basis.review.Cause;
 import dev.graunt.basis.review.Proposal;
 import dev.graunt.format.InputException;
-import dev.graunt.format.TextFile;
+import dev.graunt.format.InputFile;
 import dev.graunt.format.table.TableFormat;
 import dev.graunt.trigger.Evidence;
 import dev.graunt.trigger.Finding;
@@ -106,7 +106,7 @@ final class BacktestCommand implements Runnable {
         }
         if (!Building.isBasis(file)) {
             terminal.warn("the reference table stays as it is in every year; give its basis file to replay it too");
-            Optional<MortalityTable> table = Optional.of(TableFormat.read(TextFile.read(file)));
+            Optional<MortalityTable> table = Optional.of(TableFormat.read(InputFile.of(file)));
             return year -> table;
         }
         Basis other = Building.read(file, terminal);

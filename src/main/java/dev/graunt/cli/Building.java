@@ -9,8 +9,8 @@ import dev.graunt.basis.Engine;
 import dev.graunt.basis.Outlook;
 import dev.graunt.basis.review.Recipe;
 import dev.graunt.format.InputException;
+import dev.graunt.format.InputFile;
 import dev.graunt.format.Spelling;
-import dev.graunt.format.TextFile;
 import dev.graunt.format.basis.BasisSource;
 import dev.graunt.format.table.TableFormat;
 import dev.graunt.trigger.BuiltTable;
@@ -42,7 +42,9 @@ final class Building {
     /** A saved table, or the table of a basis file. */
     MortalityTable table(Path file, Selection selection, Terminal terminal) {
         requireBasisForVariant(file);
-        return isBasis(file) ? build(read(file, terminal), selection, terminal) : TableFormat.read(TextFile.read(file));
+        return isBasis(file)
+                ? build(read(file, terminal), selection, terminal)
+                : TableFormat.read(InputFile.of(file), selection.sex());
     }
 
     /** A table with the files' experience joined on before its base year; or, with no table, the experience alone. */
@@ -112,7 +114,7 @@ final class Building {
     private @Nullable MortalityTable referenceTable(Basis basis, Selection selection, Terminal terminal) {
         Path file = reference.fileFor(basis).orElse(null);
         if (file == null || !isBasis(file)) {
-            return file == null ? null : TableFormat.read(TextFile.read(file));
+            return file == null ? null : TableFormat.read(InputFile.of(file), selection.sex());
         }
         Basis other = read(file, terminal);
         return Engine.build(

@@ -56,7 +56,10 @@ final class Demo {
     private final Pipeline pipeline;
     private final Terminal terminal;
     private final List<Experience> populations = ExperienceFiles.read(
-                    List.of(fixture("denmark.csv"), fixture("denmark-diabetes.csv")), ReadOptions.NONE)
+                    List.of(
+                            fixture("denmark.csv").input(),
+                            fixture("denmark-diabetes.csv").input()),
+                    ReadOptions.NONE)
             .populations();
     private final Map<String, Integer> received = new TreeMap<>();
     private final List<Integer> quietYears = new ArrayList<>();
@@ -107,7 +110,7 @@ final class Demo {
                         populations.get(0).history(sex).year(year).orElseThrow().deaths())
                 .sum();
         terminal.say(year + "  " + Story.count(Math.round(deaths), "death") + " arrive"
-                + (quietYears.isEmpty() ? "." : "; those of " + Story.years(quietYears) + " fired no trigger."));
+                + (quietYears.isEmpty() ? "." : "; those of " + Years.describe(quietYears) + " fired no trigger."));
         quietYears.clear();
         while (!reviews.isEmpty()) {
             Review review = api.get("reviews/" + reviews.removeFirst().review(), Review.class);

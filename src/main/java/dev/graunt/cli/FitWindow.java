@@ -55,7 +55,7 @@ final class FitWindow {
                 .boxed()
                 .toList();
         if (!absent.isEmpty()) {
-            terminal.warn("left out for lack of " + sex + " data: " + Story.years(absent));
+            terminal.warn("left out for lack of " + sex + " data: " + Years.describe(absent));
         }
         if (!history.years().stream().allMatch(ObservedYear::counted)) {
             terminal.warn("some years have rates but no counts, so the deviance and the "

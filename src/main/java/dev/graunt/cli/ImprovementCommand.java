@@ -67,7 +67,7 @@ final class ImprovementCommand implements Runnable {
                             + ", which the data lack or group with other ages");
                 }
                 if (!band.yearsLeftOut().isEmpty()) {
-                    warnings.add("left out for lack of " + sex + " data: " + Story.years(band.yearsLeftOut()));
+                    warnings.add("left out for lack of " + sex + " data: " + Years.describe(band.yearsLeftOut()));
                 }
                 if (band.improvement() == null) {
                     warnings.add("too few " + sex + " deaths at " + band.ages() + " to show a trend");

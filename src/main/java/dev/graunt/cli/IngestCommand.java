@@ -1,10 +1,8 @@
 package dev.graunt.cli;
 
 import dev.graunt.actuarial.experience.Experience;
-import dev.graunt.actuarial.experience.Series;
-import dev.graunt.actuarial.experience.SeriesKey;
-import dev.graunt.format.InputException;
 import dev.graunt.format.experience.ExperienceFiles;
+import dev.graunt.format.experience.Holding;
 import dev.graunt.pipeline.intake.OutgoingRelease;
 import dev.graunt.pipeline.intake.Release;
 import dev.graunt.pipeline.intake.Revision;
@@ -16,8 +14,9 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,8 +38,14 @@ final class IngestCommand implements Runnable {
             description = "Ranks it against other releases (default: the files' own date, or else now).")
     private @Nullable Instant released;
 
+    @Option(names = "--dry-run", description = "Shows what it understood, and sends nothing.")
+    private boolean dryRun;
+
     @Mixin
     private Reading reading;
+
+    @Mixin
+    private Rows.Choice output;
 
     @Mixin
     private Waiting waiting;
@@ -53,16 +58,21 @@ final class IngestCommand implements Runnable {
 
     @Override
     public void run() {
-        Selection selection = reading.read(files, terminal);
-        List<Experience> populations = checked(selection.wanted());
-        Instant date = Optional.ofNullable(released)
-                .or(() -> Optional.ofNullable(selection.released())
-                        .map(day -> day.atStartOfDay().toInstant(ZoneOffset.UTC)))
-                .orElseGet(Instant::now);
+        ExperienceFiles read = reading.files(files, terminal);
+        boolean isUnnamed =
+                read.populations().stream().anyMatch(one -> one.population().startsWith(ExperienceFiles.UNNAMED));
+        List<Experience> populations = dryRun && isUnnamed ? read.populations() : read.toRelease();
+        Instant date = Objects.requireNonNullElse(released, read.releasedOr(Instant.now()));
+        show(read, populations);
+        if (dryRun) {
+            terminal.note("nothing was sent; the release would be dated " + LocalDate.ofInstant(date, ZoneOffset.UTC)
+                    + (isUnnamed ? ", and needs --population" : ""));
+            return;
+        }
         Pipeline pipeline = new Pipeline(server.api());
         OutgoingRelease sent = pipeline.send(populations, date);
         terminal.say("accepted release " + sent.id() + " of " + LocalDate.ofInstant(date, ZoneOffset.UTC) + ": "
-                + populations.stream().map(IngestCommand::describe).collect(Collectors.joining("; ")));
+                + Story.list(populations.stream().map(Experience::population).toList()));
 
         Optional<Release> release = pipeline.awaitIntake(sent, waiting.wanted ? waiting.patience() : GLANCE);
         release.ifPresentOrElse(this::tell, () -> terminal.note("intake has not reached it yet; see 'graunt status'"));
@@ -82,23 +92,23 @@ final class IngestCommand implements Runnable {
         }
     }
 
-    private static List<Experience> checked(List<Experience> read) {
-        if (read.stream().anyMatch(one -> one.population().equals(ExperienceFiles.UNNAMED))) {
-            throw new InputException("the files", "name no population; give its id with --population");
-        }
-        List<Experience> populations =
-                read.stream().filter(one -> !one.series().isEmpty()).toList();
-        if (populations.isEmpty()) {
-            throw new InputException("the files", "hold no figure for the years and the sex asked for");
-        }
-        return populations;
-    }
-
-    private static String describe(Experience experience) {
-        List<SeriesKey> keys = experience.series().stream().map(Series::key).toList();
-        return experience.population() + ", "
-                + Story.list(keys.stream().map(SeriesKey::measure).distinct().toList()) + ", "
-                + Story.years(keys.stream().map(SeriesKey::year).sorted().toList());
+    private void show(ExperienceFiles read, List<Experience> populations) {
+        Consumer<String> line = output.format == Rows.Format.TABLE ? terminal::say : terminal::note;
+        read.sources().forEach(source -> line.accept(source.name() + ": " + source.source()));
+        Rows rows = new Rows("population,reference,measure,sex,years,ages,causes,figures,empty,total");
+        Holding.of(populations)
+                .forEach(one -> rows.add(
+                        one.population(),
+                        one.reference(),
+                        one.measure(),
+                        one.sex(),
+                        one.years(),
+                        one.ages(),
+                        one.causes(),
+                        one.figures(),
+                        one.empty(),
+                        one.total()));
+        rows.write(terminal.out(), output.format);
     }
 
     private void tell(Release release) {

@@ -7,6 +7,7 @@ import dev.graunt.actuarial.experience.Grouping;
 import dev.graunt.actuarial.experience.ObservedYear;
 import dev.graunt.actuarial.experience.SeriesKey;
 import dev.graunt.actuarial.experience.Sex;
+import dev.graunt.actuarial.experience.Years;
 import dev.graunt.actuarial.lifetable.DeathProbabilities;
 import dev.graunt.actuarial.lifetable.Infancy;
 import dev.graunt.actuarial.lifetable.LifeTable;
@@ -126,7 +127,8 @@ final class LifeTableCommand implements Runnable {
                 .filter(waiting -> waiting.sex() == sex && waiting.year() == year)
                 .map(waiting -> "it has " + waiting.reason())
                 .findFirst()
-                .orElse("the files cover " + Story.years(experience.history(sex).calendarYears()));
+                .orElse("the files cover "
+                        + Years.describe(experience.history(sex).calendarYears()));
         return new MissingDataException(year + " has no " + sex + " death rates: " + reason);
     }
 }

@@ -1,13 +1,14 @@
 package dev.graunt.cli;
 
+import dev.graunt.actuarial.projection.MortalityTable;
 import dev.graunt.basis.Basis;
+import dev.graunt.basis.Engine;
+import dev.graunt.format.table.Export;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Builds a basis's table from files. */
@@ -19,9 +20,6 @@ final class ProjectCommand implements Runnable {
     @Parameters(index = "1..*", arity = "0..*", paramLabel = "FILE", description = "Experience files.")
     private List<Path> files = new ArrayList<>();
 
-    @Option(names = "--out", paramLabel = "FILE", description = "Saves the table, as .csv or .json.")
-    private @Nullable Path out;
-
     @Mixin
     private Building building;
 
@@ -29,16 +27,23 @@ final class ProjectCommand implements Runnable {
     private Reading reading;
 
     @Mixin
-    private Rows.Choice output;
+    private TableOutput output;
 
     @Mixin
     private Terminal terminal;
 
     @Override
     public void run() {
-        TableOutput destination = new TableOutput(out, output.format, terminal);
+        output.check();
         Basis basis = Building.read(basisFile, terminal);
         building.reference.requireUsedBy(basis);
-        destination.write(building.nameOf(basis), building.build(basis, reading.read(files, terminal), terminal));
+        MortalityTable table = building.build(basis, reading.read(files, terminal), terminal);
+        List<Export.Fact> lineage = new ArrayList<>(List.of(
+                new Export.Fact("Title", basis.title()),
+                new Export.Fact("Basis", String.valueOf(basisFile.getFileName()))));
+        files.forEach(file -> lineage.add(new Export.Fact("Experience", String.valueOf(file.getFileName()))));
+        lineage.add(new Export.Fact("Engine version", Integer.toString(Engine.VERSION)));
+        lineage.add(new Export.Fact("Published", "no: built from files, with no review"));
+        output.write(building.nameOf(basis), table, lineage, terminal);
     }
 }

@@ -72,7 +72,7 @@ final class RatiosCommand implements Runnable {
                     .filter(Predicate.not(history.calendarYears()::contains))
                     .toList();
             if (!lacking.isEmpty()) {
-                terminal.warn("left out for lack of " + history.sex() + " data: " + Story.years(lacking));
+                terminal.warn("left out for lack of " + history.sex() + " data: " + Years.describe(lacking));
             }
             ages.list().forEach(band -> addRow(rows, history, band, credibility));
         }

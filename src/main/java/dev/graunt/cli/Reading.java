@@ -1,15 +1,15 @@
 package dev.graunt.cli;
 
 import dev.graunt.actuarial.experience.Experience;
-import dev.graunt.actuarial.experience.Ids;
 import dev.graunt.actuarial.experience.Measure;
 import dev.graunt.actuarial.experience.Series;
 import dev.graunt.actuarial.experience.Sex;
 import dev.graunt.format.InputException;
-import dev.graunt.format.TextFile;
-import dev.graunt.format.csv.DecimalMark;
+import dev.graunt.format.InputFile;
 import dev.graunt.format.experience.ExperienceFiles;
 import dev.graunt.format.experience.ReadOptions;
+import dev.graunt.format.sheet.DecimalMark;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -33,6 +33,12 @@ final class Reading {
     private Map<String, String> where = new LinkedHashMap<>();
 
     @Option(
+            names = "--by",
+            paramLabel = "COLUMN",
+            description = "Makes a sub-population of each of its values, with their sum as the reference.")
+    private List<String> by = new ArrayList<>();
+
+    @Option(
             names = "--sex",
             paramLabel = "SEX",
             description = "Picks this sex; or is that of a file with no sex column.")
@@ -50,6 +56,33 @@ final class Reading {
             description = "The decimal mark, where a file leaves it in doubt.")
     private @Nullable DecimalMark decimalMark;
 
+    @Option(
+            names = "--sheet",
+            paramLabel = "NAME",
+            description = "Reads only this sheet of a workbook, or file of an archive.")
+    private List<String> sheets = new ArrayList<>();
+
+    @Option(
+            names = "--column",
+            paramLabel = "NAME=HEADING",
+            description = "Says which column is which, as in deaths=Sterbefälle.")
+    private Map<String, String> columns = new LinkedHashMap<>();
+
+    @Option(names = "--sex-codes", split = ",", paramLabel = "CODE=SEX", description = "As in 1=male,2=female.")
+    private Map<String, Sex> sexCodes = new LinkedHashMap<>();
+
+    @Option(
+            names = "--assume",
+            paramLabel = "NAME=VALUE",
+            description = "Gives a column that a plain table leaves out, as in year=2024.")
+    private Map<String, String> assumed = new LinkedHashMap<>();
+
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            description = "The code page of text that is not Unicode (default: windows-1252).")
+    private @Nullable Charset codePage;
+
     @Option(names = "--through", paramLabel = "YEAR", description = "Reads the files as if later years had not come.")
     private @Nullable Integer through;
 
@@ -64,13 +97,35 @@ final class Reading {
     }
 
     private Selection read(List<Path> paths, Terminal terminal, @Nullable Sex only) {
-        String chosen = checked("--population", population);
-        ExperienceFiles files = ExperienceFiles.read(
-                paths.stream().map(TextFile::read).toList(), new ReadOptions(chosen, sex, holds, where, decimalMark));
+        ExperienceFiles files = files(paths, terminal, only);
+        return new Selection(files.populations(), files.chosen(), sex);
+    }
+
+    /** The same, with all that is known of the files. */
+    ExperienceFiles files(List<Path> paths, Terminal terminal) {
+        return files(paths, terminal, sex);
+    }
+
+    private ExperienceFiles files(List<Path> paths, Terminal terminal, @Nullable Sex only) {
+        ReadOptions options = new ReadOptions(
+                population,
+                reference,
+                sex,
+                holds,
+                where,
+                by,
+                sheets,
+                columns,
+                sexCodes,
+                assumed,
+                decimalMark,
+                codePage);
+        ExperienceFiles files;
+        try (ReadingBar bar = new ReadingBar(terminal)) {
+            files = ExperienceFiles.read(paths.stream().map(InputFile::of).toList(), options, bar);
+        }
         files.notes().forEach(note -> terminal.note("note: " + note));
-        List<Experience> populations =
-                files.populations().stream().map(all -> narrowed(all, only)).toList();
-        return Selection.of(populations, chosen, checked("--reference", reference), files.released());
+        return files.map(all -> narrowed(all, only));
     }
 
     /** A table's sexes, or the one of them that was picked. */
@@ -90,9 +145,5 @@ final class Reading {
                 .filter(series -> series.key().sex() == only)
                 .toList();
         return new Experience(experience.population(), experience.reference().orElse(null), ofSex);
-    }
-
-    private static @Nullable String checked(String option, @Nullable String id) {
-        return id == null ? null : InputException.at(option, () -> Ids.check(id));
     }
 }

@@ -2,11 +2,11 @@ package dev.graunt.cli;
 
 import dev.graunt.actuarial.MissingDataException;
 import dev.graunt.actuarial.experience.Experience;
+import dev.graunt.actuarial.experience.Sex;
 import dev.graunt.basis.Basis;
 import dev.graunt.format.InputException;
 import dev.graunt.format.experience.ExperienceFiles;
 import dev.graunt.trigger.Evidence;
-import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -16,37 +16,12 @@ import org.jspecify.annotations.Nullable;
  * The populations that some files hold, and the one that the user chose.
  *
  * @param chosen the value of {@code --population}, which is among them
- * @param released the files' own date
+ * @param sex the value of {@code --sex}
  */
 record Selection(
         List<Experience> all,
         @Nullable String chosen,
-        @Nullable LocalDate released) {
-    static Selection of(
-            List<Experience> read, @Nullable String chosen, @Nullable String reference, @Nullable LocalDate released) {
-        Selection selection = new Selection(read, chosen, released);
-        if (chosen != null && selection.find(chosen).isEmpty() && read.size() == 1) {
-            Experience only = read.get(0);
-            selection = new Selection(
-                    List.of(new Experience(chosen, only.reference().orElse(null), only.series())), chosen, released);
-        }
-        return reference == null ? selection : selection.referringTo(reference);
-    }
-
-    /** Gives the reference to the chosen population, or else to all but the reference itself. */
-    private Selection referringTo(String reference) {
-        List<String> wanted = wanted().stream().map(Experience::population).toList();
-        if (wanted.equals(List.of(reference))) {
-            throw new InputException("--reference", "'" + reference + "' cannot be its own reference");
-        }
-        List<Experience> referring = all.stream()
-                .map(one ->
-                        wanted.contains(one.population()) && !one.population().equals(reference)
-                                ? new Experience(one.population(), reference, one.series())
-                                : one)
-                .toList();
-        return new Selection(referring, chosen, released);
-    }
+        @Nullable Sex sex) {
 
     /** The chosen population, or all of them if none was chosen. */
     List<Experience> wanted() {
@@ -61,19 +36,20 @@ record Selection(
                     "the files",
                     all.isEmpty()
                             ? "are needed: give deaths and exposures, or rates"
-                            : "hold " + ids() + "; pick one with --population");
+                            : "hold " + ids()
+                                    + "; pick one with --population (with --by, name their sum with --reference)");
         }
         return wanted.get(0);
     }
 
     /** The same files, with no population chosen. */
     Selection unchosen() {
-        return new Selection(all, null, released);
+        return new Selection(all, null, sex);
     }
 
     /** As if later years had not come. */
     Selection through(int lastYear) {
-        return new Selection(all.stream().map(one -> one.through(lastYear)).toList(), chosen, released);
+        return new Selection(all.stream().map(one -> one.through(lastYear)).toList(), chosen, sex);
     }
 
     /** The experience for a basis. One that needs none gets none where no file is given. */

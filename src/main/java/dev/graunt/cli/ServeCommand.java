@@ -1,6 +1,7 @@
 package dev.graunt.cli;
 
 import dev.graunt.format.InputException;
+import dev.graunt.format.TextFile;
 import dev.graunt.platform.embedded.DataDirectory;
 import dev.graunt.platform.embedded.EmbeddedServers;
 import dev.graunt.platform.embedded.Ports;
@@ -51,11 +52,20 @@ final class ServeCommand implements Runnable {
             description = "Any of intake, analysis and review (default: all).")
     private @Nullable List<StageName> stages;
 
+    @Option(names = "--config", paramLabel = "FILE", description = "A properties file of settings, such as feeds.")
+    private @Nullable Path config;
+
     @Mixin
     private Terminal terminal;
 
     @Override
     public void run() {
+        if (config != null) {
+            // Quarkus would pass over a file that is not there.
+            TextFile.read(config);
+            System.setProperty(
+                    "quarkus.config.locations", config.toAbsolutePath().toUri().toString());
+        }
         requireLoopback();
         checkPort("--port", port);
         checkPort("--kafka-port", kafkaPort);

@@ -8,10 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
-import me.tongfei.progressbar.ProgressBarBuilder;
-import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -89,12 +86,7 @@ final class SimulateCommand implements Runnable {
         if (scenarios.count() < MANY) {
             return scenarios.percentiles(questions, levels, done -> {});
         }
-        try (ProgressBar bar = new ProgressBarBuilder()
-                .setTaskName("scenarios")
-                .setInitialMax(scenarios.count())
-                .setStyle(ProgressBarStyle.ASCII)
-                .setConsumer(new DelegatingProgressBarConsumer(terminal::progress, 80))
-                .build()) {
+        try (ProgressBar bar = terminal.bar("scenarios", scenarios.count()).build()) {
             return scenarios.percentiles(questions, levels, bar::stepBy);
         } finally {
             terminal.note("");

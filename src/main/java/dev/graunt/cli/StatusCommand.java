@@ -5,6 +5,7 @@ import dev.graunt.pipeline.review.TableStatus;
 import dev.graunt.platform.consumer.Stages;
 import dev.graunt.platform.database.Page;
 import dev.graunt.web.StatusResource;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -36,6 +37,17 @@ final class StatusCommand implements Runnable {
                 Story.count(status.unsent(), "event") + " in the outbox");
         status.stages().forEach(this::addStage);
         addPage(
+                "feed",
+                status.feeds(),
+                feed -> rows.add(
+                        "feed",
+                        (feed.feed() + " " + feed.item()).strip(),
+                        feed.state(),
+                        feed.detail()
+                                + (feed.next() == null
+                                        ? ""
+                                        : "; next at " + feed.next().truncatedTo(ChronoUnit.SECONDS))));
+        addPage(
                 "release",
                 status.releases(),
                 release -> rows.add(
@@ -59,7 +71,7 @@ final class StatusCommand implements Runnable {
     private <T> void addPage(String kind, Page<T> page, Consumer<T> add) {
         page.items().forEach(add);
         if (page.hasNext()) {
-            rows.add(kind, "...", null, "and " + (page.total() - page.items().size()) + " more, which the API lists");
+            rows.add(kind, "...", null, "and " + (page.total() - page.items().size()) + " more");
         }
     }
 

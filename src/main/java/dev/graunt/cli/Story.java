@@ -36,16 +36,6 @@ final class Story {
         return items.stream().map(String::valueOf).collect(Collectors.joining(", "));
     }
 
-    /** Rising years, with each run as a span: "1914-1918, 1940". */
-    static String years(List<Integer> years) {
-        List<Years> runs = new ArrayList<>();
-        for (int year : years) {
-            boolean continues = !runs.isEmpty() && runs.get(runs.size() - 1).last() >= year - 1;
-            runs.add(new Years(continues ? runs.remove(runs.size() - 1).first() : year, year));
-        }
-        return list(runs);
-    }
-
     /** The sexes that have an observed year; if none has, the failure says what the figures lack. */
     static List<Sex> observedSexes(Experience experience, String cause) {
         List<Sex> sexes = experience.sexes().stream()
@@ -68,7 +58,7 @@ final class Story {
                 .collect(Collectors.groupingBy(WaitingYear::reason, LinkedHashMap::new, Collectors.toList()));
         List<String> lines = new ArrayList<>();
         byReason.forEach((reason, alike) -> lines.add(population + " is waiting in "
-                + years(alike.stream().map(WaitingYear::year).sorted().toList())
+                + Years.describe(alike.stream().map(WaitingYear::year).sorted().toList())
                 + " (" + list(alike.stream().map(WaitingYear::sex).distinct().toList()) + "): " + reason));
         return lines;
     }
@@ -77,7 +67,7 @@ final class Story {
         return revision.population() + " revision " + revision.revision() + ": " + count(revision.added(), "figure")
                 + " added"
                 + (revision.replaced() > 0 ? String.format(Locale.ROOT, ", %,d replaced", revision.replaced()) : "")
-                + (revision.years().isEmpty() ? "" : " in " + years(revision.years()));
+                + (revision.years().isEmpty() ? "" : " in " + Years.describe(revision.years()));
     }
 
     /** What followed from a release or a basis, for each table that it bears on. */

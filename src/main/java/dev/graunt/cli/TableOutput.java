@@ -2,51 +2,69 @@ package dev.graunt.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.graunt.actuarial.experience.Sex;
-import dev.graunt.actuarial.lifetable.DeathProbabilities;
 import dev.graunt.actuarial.projection.MortalityTable;
+import dev.graunt.format.InputException;
+import dev.graunt.format.table.Export;
 import dev.graunt.format.table.TableCsv;
 import dev.graunt.format.table.TableFormat;
+import dev.graunt.format.table.View;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-/** Where a table goes: to the file of {@code --out}, or else to standard output. */
+/** The options that say which rates of a table are written, how, and where. */
 final class TableOutput {
-    private final @Nullable Path file;
-    private final Rows.Format format;
-    private final Terminal terminal;
+    @Option(names = "--out", paramLabel = "FILE", description = "Saves it, as .csv, .json, .xml (XTbML) or .xlsx.")
+    private @Nullable Path file;
 
-    /** Refuses an unknown extension at once, before any work is done. */
-    TableOutput(@Nullable Path file, Rows.Format format, Terminal terminal) {
-        this.file = file;
-        this.format = format;
-        this.terminal = terminal;
-        if (file != null) {
-            TableFormat.of(file);
-        }
+    @Option(names = "--grid", description = "Writes CSV with a column for each year.")
+    private boolean grid;
+
+    @Option(names = "--period", paramLabel = "YEAR", description = "Only this calendar year.")
+    private @Nullable Integer period;
+
+    @Option(names = "--cohort", paramLabel = "YEAR", description = "Only those born in this year.")
+    private @Nullable Integer cohort;
+
+    @Option(names = "--scale", description = "The improvement scale that it implies, in place of its q.")
+    private boolean scale;
+
+    @Mixin
+    private Rows.Choice output;
+
+    /** Refuses what cannot be written at once, before any work is done. */
+    void check() {
+        View.of(period, cohort, scale);
+        format();
     }
 
-    void write(String name, MortalityTable table) {
+    private TableFormat format() {
+        TableFormat format = file == null ? TableFormat.CSV : TableFormat.of(file);
+        if (grid
+                && (format == TableFormat.JSON
+                        || format == TableFormat.XTBML
+                        || (file == null && output.format == Rows.Format.JSON))) {
+            throw new InputException("--grid", "applies only to CSV and to workbooks");
+        }
+        return grid && format == TableFormat.CSV ? TableFormat.GRID : format;
+    }
+
+    void write(String name, MortalityTable table, List<Export.Fact> lineage, Terminal terminal) {
+        Export export = new Export(table, View.of(period, cohort, scale), name, lineage);
         if (file != null) {
-            Terminal.save(file, TableFormat.of(file).write(table));
-        } else if (format == Rows.Format.CSV) {
-            terminal.out().print(new String(TableCsv.write(table), UTF_8));
+            Terminal.save(file, format().write(export));
+        } else if (grid || output.format == Rows.Format.CSV) {
+            terminal.out().print(new String(format().write(export), UTF_8));
         } else {
-            rowsOf(table).write(terminal.out(), format);
+            Rows rows = new Rows("sex,age,year," + export.column()).inPercent("improvement");
+            export.rates()
+                    .forEach(rate -> rows.add(
+                            rate.sex(), rate.age(), rate.year(), rate.value().doubleValue()));
+            rows.write(terminal.out(), output.format);
         }
         terminal.note(name + ": ages " + table.firstAge() + "-120, years " + table.years() + ", sha256 "
                 + TableCsv.sha256(table));
-    }
-
-    private static Rows rowsOf(MortalityTable table) {
-        Rows rows = new Rows("sex,age,year,q");
-        for (Sex sex : table.sexes()) {
-            for (int year = table.years().first(); year <= table.years().last(); year++) {
-                for (int age = table.firstAge(); age <= DeathProbabilities.LAST_AGE; age++) {
-                    rows.add(sex, age, year, table.q(sex, age, year));
-                }
-            }
-        }
-        return rows;
     }
 }

@@ -7,7 +7,6 @@ import dev.graunt.format.table.TableFormat;
 import dev.graunt.pipeline.review.TableVersion;
 import dev.graunt.pipeline.review.Verifier;
 import dev.graunt.platform.database.Page;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -57,21 +56,17 @@ final class TablesCommand {
     }
 
     @Command(name = "get", description = "Fetches a version, and checks it against its hash.")
-    void get(
-            @Mixin Wanted wanted,
-            @Option(names = "--out", paramLabel = "FILE", description = "Saves the table, as .csv or .json.") @Nullable
-                    Path out,
-            @Mixin ServerOptions server,
-            @Mixin Rows.Choice output,
-            @Mixin Terminal terminal) {
-        TableOutput destination = new TableOutput(out, output.format, terminal);
+    void get(@Mixin Wanted wanted, @Mixin TableOutput output, @Mixin ServerOptions server, @Mixin Terminal terminal) {
+        output.check();
         TableVersion version = server.api().get(wanted.path(), TableVersion.class);
         if (wanted.scenario != null) {
             String path =
                     "tables/" + version.table() + "/versions/" + version.version() + "/scenarios/" + wanted.scenario;
-            destination.write(
+            output.write(
                     version.table() + " version " + version.version() + " scenario " + wanted.scenario,
-                    TableFormat.read(server.api().text(path)));
+                    TableFormat.read(server.api().file(path)),
+                    version.facts(),
+                    terminal);
             return;
         }
         MortalityTable table;
@@ -80,7 +75,7 @@ final class TablesCommand {
         } catch (IllegalArgumentException e) {
             throw new CommandFailure(String.valueOf(e.getMessage()));
         }
-        destination.write(version.table() + " version " + version.version(), table);
+        output.write(version.table() + " version " + version.version(), table, version.facts(), terminal);
     }
 
     @Command(name = "verify", description = "Checks each version against its hash, and rebuilds it from its lineage.")

@@ -6,6 +6,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Objects;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -36,9 +39,19 @@ final class Terminal {
         command.commandLine().getErr().println(printable(line));
     }
 
-    /** A line that the next one overwrites. */
-    void progress(String line) {
-        command.commandLine().getErr().append('\r').append(line).flush();
+    /** A progress bar, each of whose lines overwrites the last. End it with an empty note. */
+    ProgressBarBuilder bar(String task, long steps) {
+        return new ProgressBarBuilder()
+                .setTaskName(task)
+                .setInitialMax(steps)
+                .setStyle(ProgressBarStyle.ASCII)
+                .setConsumer(new DelegatingProgressBarConsumer(
+                        line -> command.commandLine()
+                                .getErr()
+                                .append('\r')
+                                .append(line)
+                                .flush(),
+                        80));
     }
 
     void warn(String line) {

@@ -6,15 +6,27 @@ import java.util.function.Supplier;
 
 /** Gathers the bad rows of a file, so that they are reported together. */
 public final class Problems {
-    private static final int MOST_SHOWN = 20;
+    private static final int MOST_SHOWN = 100;
 
     private final List<String> shown = new ArrayList<>();
+    private String latest = "";
     private int count;
 
     public void add(String place, String cause) {
-        if (count++ < MOST_SHOWN) {
-            shown.add(place + ": " + cause);
+        add(place + ": " + cause);
+    }
+
+    /** Notes a refusal that gives its own places. */
+    public void add(InputException refusal) {
+        String.valueOf(refusal.getMessage()).lines().forEach(this::add);
+    }
+
+    private void add(String problem) {
+        // A row of a grid has many cells, and often the same fault in each.
+        if (!problem.equals(latest) && count++ < MOST_SHOWN) {
+            shown.add(problem);
         }
+        latest = problem;
     }
 
     /** Reads one row, and notes whatever it refuses. */
@@ -24,6 +36,10 @@ public final class Problems {
         } catch (IllegalArgumentException e) {
             add(place.get(), String.valueOf(e.getMessage()));
         }
+    }
+
+    public int count() {
+        return count;
     }
 
     public void throwIfAny() {

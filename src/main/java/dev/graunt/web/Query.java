@@ -23,4 +23,11 @@ final class Query {
         }
         return Integer.parseInt(text);
     }
+
+    static boolean flag(String text) {
+        if (!text.matches("true|false")) {
+            throw new IllegalArgumentException("'" + text + "' is neither true nor false");
+        }
+        return text.equals("true");
+    }
 }

@@ -1,5 +1,7 @@
 package dev.graunt.web;
 
+import dev.graunt.feed.FeedLedger;
+import dev.graunt.feed.FeedStatus;
 import dev.graunt.pipeline.analysis.Analyses;
 import dev.graunt.pipeline.intake.Release;
 import dev.graunt.pipeline.intake.Releases;
@@ -38,7 +40,8 @@ public class StatusResource {
             Page<Release> releases,
             Page<Analyses.Obstacles> populations,
             Page<TableStatus> tables,
-            Page<Rejection> rejections) {}
+            Page<Rejection> rejections,
+            Page<FeedStatus> feeds) {}
 
     private final Database database;
     private final Broker broker;
@@ -48,6 +51,7 @@ public class StatusResource {
     private final Analyses analyses;
     private final Bases bases;
     private final Rejections rejections;
+    private final FeedLedger feeds;
 
     StatusResource(
             Database database,
@@ -57,7 +61,9 @@ public class StatusResource {
             Releases releases,
             Analyses analyses,
             Bases bases,
-            Rejections rejections) {
+            Rejections rejections,
+            FeedLedger feeds) {
+        this.feeds = feeds;
         this.database = database;
         this.broker = broker;
         this.stages = stages;
@@ -78,6 +84,7 @@ public class StatusResource {
                 releases.waiting(FIRST_HUNDRED),
                 database.read(() -> analyses.obstacles(FIRST_HUNDRED)),
                 bases.list(FIRST_HUNDRED),
-                rejections.list(LATEST_TEN));
+                rejections.list(LATEST_TEN),
+                feeds.list(FIRST_HUNDRED));
     }
 }

@@ -3,14 +3,17 @@ package dev.graunt.web;
 import dev.graunt.actuarial.projection.MortalityTable;
 import dev.graunt.format.Json;
 import dev.graunt.format.Moments;
+import dev.graunt.format.table.Export;
 import dev.graunt.format.table.TableCsv;
 import dev.graunt.format.table.TableFormat;
+import dev.graunt.format.table.View;
 import dev.graunt.pipeline.review.ScenarioTables;
 import dev.graunt.pipeline.review.TableVersion;
 import dev.graunt.pipeline.review.Tables;
 import dev.graunt.pipeline.review.Verifier;
 import dev.graunt.platform.database.Page;
 import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -22,6 +25,7 @@ import jakarta.ws.rs.core.Response;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponseSchema;
 import org.jboss.resteasy.reactive.RestPath;
@@ -67,12 +71,7 @@ public class TablesResource {
             @RestQuery @Nullable String at,
             HttpHeaders headers,
             Request request) {
-        TableVersion found = version.equals("current")
-                ? tables.inEffect(
-                        id,
-                        LocalDate.ofInstant(
-                                Query.optional("at", at, Moments::parse).orElseGet(Instant::now), ZoneOffset.UTC))
-                : tables.get(id, Query.required("version", version, Query::whole));
+        TableVersion found = find(id, version, at);
         EntityTag hash = new EntityTag(found.sha256());
         Response.ResponseBuilder response = request.evaluatePreconditions(hash);
         if (response == null) {
@@ -81,6 +80,67 @@ public class TablesResource {
                     : Response.ok(Json.bytes(found), MediaType.APPLICATION_JSON);
         }
         return response.tag(hash).header(HttpHeaders.VARY, HttpHeaders.ACCEPT).build();
+    }
+
+    /** Which rates of a table are wanted, and in what form. */
+    public static final class Wanted {
+        @RestQuery
+        @DefaultValue("csv")
+        String format = "csv";
+
+        @RestQuery
+        @Nullable
+        String period;
+
+        @RestQuery
+        @Nullable
+        String cohort;
+
+        @RestQuery
+        @DefaultValue("false")
+        String scale = "false";
+
+        @RestQuery
+        @Nullable
+        String at;
+    }
+
+    @GET
+    @Path("{id}/versions/{version}/file")
+    @Produces(MediaType.WILDCARD)
+    @Operation(
+            summary = "Download a version as csv, grid, json, xtbml or xlsx: whole, or "
+                    + "one period, one cohort or its scale")
+    public Response file(@RestPath String id, @RestPath String version, @BeanParam Wanted wanted) {
+        TableFormat format = Query.required("format", wanted.format, TableFormat::parse);
+        Optional<Integer> period = Query.optional("period", wanted.period, Query::whole);
+        Optional<Integer> cohort = Query.optional("cohort", wanted.cohort, Query::whole);
+        boolean scale = Query.required("scale", wanted.scale, Query::flag);
+        View view = View.of(period.orElse(null), cohort.orElse(null), scale);
+        TableVersion found = find(id, version, wanted.at);
+        // An id holds nothing that a header would need escaped.
+        String name = found.table() + "-v" + found.version()
+                + period.map(year -> "-period-" + year).orElse("")
+                + cohort.map(year -> "-cohort-" + year).orElse("") + (scale ? "-scale" : "")
+                + (format == TableFormat.GRID ? "-grid" : "") + "." + format.extension();
+        return Response.ok(
+                        format.write(new Export(
+                                found.checkedTable(),
+                                view,
+                                found.table() + " version " + found.version(),
+                                found.facts())),
+                        format.mediaType())
+                .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"" + name + "\"")
+                .build();
+    }
+
+    private TableVersion find(String id, String version, @Nullable String at) {
+        if (!version.equals("current")) {
+            return tables.get(id, Query.required("version", version, Query::whole));
+        }
+        return tables.inEffect(
+                id,
+                LocalDate.ofInstant(Query.optional("at", at, Moments::parse).orElseGet(Instant::now), ZoneOffset.UTC));
     }
 
     @GET

@@ -7,12 +7,16 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.graunt.Inputs;
 import dev.graunt.format.table.TableCsv;
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,6 +38,48 @@ class Benchmarks {
     @Test
     void tables() throws RunnerException {
         assertThat(jmh(TableBenchmark.class)).isNotEmpty();
+    }
+
+    /**
+     * Made-up weekly deaths in Statistics Canada's layout, of 26 MB and of 260 MB, each read by a process of its own.
+     */
+    @Test
+    void streaming() throws IOException, InterruptedException {
+        List<Double> seconds = new ArrayList<>();
+        for (int places : List.of(14, 140)) {
+            Path file = folder.resolve(places + ".csv");
+            try (Writer out = Files.newBufferedWriter(file)) {
+                out.write(
+                        "REF_DATE,GEO,DGUID,Age at time of "
+                                + "death,Sex,Characteristics,UOM,UOM_ID,SCALAR_FACTOR,SCALAR_ID,VECTOR,COORDINATE,VALUE,STATUS,SYMBOL,TERMINATED,DECIMALS\n");
+                for (int cell = 0; cell < 626 * places * 15; cell++) {
+                    int age = 20 * (cell / 3 % 5);
+                    out.write(Stream.of(
+                                    LocalDate.of(2010, 1, 9).plusWeeks(cell / 15 / places),
+                                    "Province " + cell / 15 % places + ", place of occurrence",
+                                    "2016A000011124",
+                                    "Age at time of death, " + age + " to " + (age + 19) + " years",
+                                    List.of("Both sexes", "Males", "Females").get(cell % 3),
+                                    "Number of deaths",
+                                    "Number",
+                                    223,
+                                    "units",
+                                    0,
+                                    "v1161320321",
+                                    "1.1.1.1",
+                                    cell % 997,
+                                    "",
+                                    "",
+                                    "",
+                                    0)
+                            .map(field -> "\"" + field + "\"")
+                            .collect(Collectors.joining(",", "", "\n")));
+                }
+            }
+            seconds.add(processSeconds("./graunt", "ingest", "--dry-run", "--by", "GEO", file));
+        }
+        row("Reading 260 MB against 26 MB", "Graunt", seconds.get(1), seconds.get(0));
+        assertThat(seconds.get(1)).isLessThan(11 * seconds.get(0));
     }
 
     @Test

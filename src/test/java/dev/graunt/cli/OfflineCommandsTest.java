@@ -111,7 +111,7 @@ class OfflineCommandsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             read nowhere.csv                                                   | nowhere.csv: no such file
-            read pom.xml                                                       | pom.xml: is neither
+            read pom.xml                                                       | pom.xml: is no statistical
             life-table fixtures/denmark.csv --year 2030                        | the files cover 1974-2012
             life-table fixtures/denmark.csv fixtures/denmark-diabetes.csv --year 2000 | pick one with --population
             improvement fixtures/denmark.csv --years 2009-1994 --ages 65       | run backwards

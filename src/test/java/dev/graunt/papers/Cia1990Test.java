@@ -14,6 +14,7 @@ import dev.graunt.basis.Basis;
 import dev.graunt.basis.Engine;
 import dev.graunt.basis.review.Edition;
 import dev.graunt.basis.review.Recipe;
+import dev.graunt.format.InputFile;
 import dev.graunt.format.TextFile;
 import dev.graunt.format.basis.BasisSource;
 import dev.graunt.format.rates.GivenRates;
@@ -76,7 +77,7 @@ class Cia1990Test {
     @CsvSource({"G,MALE,t909", "G,FEMALE,t908", "H,MALE,t911", "H,FEMALE,t910"})
     void theBuiltInScalesAreTheSocietysAtThePrintedAges(String name, Sex sex, String file) {
         GivenScale whole =
-                GivenRates.scale(TextFile.read(Inputs.shared("data/soa/" + file + ".xml")), null, sex, note -> {});
+                GivenRates.scale(InputFile.of(Inputs.shared("data/soa/" + file + ".xml")), null, sex, note -> {});
         for (int age : List.of(20, 30, 40, 50, 60, 65, 70, 75, 80, 85, 90, 92, 97)) {
             assertThat(GivenRates.builtIn(name, sex).rate(age, 2000))
                     .as("age " + age)

@@ -28,7 +28,7 @@ import dev.graunt.actuarial.model.ModelOptions;
 import dev.graunt.actuarial.projection.GivenScale;
 import dev.graunt.actuarial.projection.ImprovementScale;
 import dev.graunt.actuarial.projection.MpBlend;
-import dev.graunt.format.TextFile;
+import dev.graunt.format.InputFile;
 import dev.graunt.format.rates.GivenRates;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -244,7 +244,7 @@ class ModelsAgainstRTest {
     @CsvSource({"MALE,t3610", "FEMALE,t3609"})
     void theBlendRebuildsScaleMp2020(Sex sex, String file) {
         GivenScale mp2020 =
-                GivenRates.scale(TextFile.read(Inputs.shared("data/soa/" + file + ".xml")), null, sex, note -> {});
+                GivenRates.scale(InputFile.of(Inputs.shared("data/soa/" + file + ".xml")), null, sex, note -> {});
         MpBlend blend = new MpBlend(2016, age -> mp2020.rate(age, 2016), age -> MpBlend.USUAL_ULTIMATE.at(sex, age));
         Misses misses = Misses.absolute("soa-mp-2020-" + sex);
         for (int age = 20; age <= 100; age++) {

@@ -177,7 +177,7 @@ class Oca2014Test {
                 BASIS,
                 Inputs.fixture("papers/oas-" + level + "-income.yaml"),
                 Inputs.fixture("papers/oas.csv"));
-        return TableFormat.read(new TextFile(level, run.succeeded().out()));
+        return TableFormat.read(new TextFile(level, run.succeeded().out()).input());
     }
 
     @Test

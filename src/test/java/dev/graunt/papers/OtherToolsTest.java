@@ -12,6 +12,7 @@ import dev.graunt.actuarial.projection.MortalityTable;
 import dev.graunt.actuarial.valuation.Annuity;
 import dev.graunt.actuarial.valuation.Interest;
 import dev.graunt.actuarial.valuation.Survival;
+import dev.graunt.format.InputFile;
 import dev.graunt.format.TextFile;
 import dev.graunt.format.rates.GivenRates;
 import java.util.List;
@@ -23,7 +24,7 @@ import org.junit.jupiter.api.Test;
 class OtherToolsTest {
     @Test
     void theSocietysFactorsAreTheProductOfScaleMp2014() {
-        GivenScale scale = GivenRates.scale(TextFile.read(Inputs.shared("data/soa/t3135.xml")), null, MALE, note -> {});
+        GivenScale scale = GivenRates.scale(InputFile.of(Inputs.shared("data/soa/t3135.xml")), null, MALE, note -> {});
         // Unrounded, and from a q of a half, which scales exactly.
         MortalityTable.Rates rates =
                 new BaseRates(new DeathProbabilities(0, age -> 0.5), 2006).projected(scale, new Years(2006, 2014));

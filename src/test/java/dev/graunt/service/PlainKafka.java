@@ -43,6 +43,10 @@ final class PlainKafka implements AutoCloseable {
         assertThat(sent).succeedsWithin(Launched.PATIENCE);
     }
 
+    void sendTo(String topic, String key, String value) {
+        assertThat(producer.send(new ProducerRecord<>(topic, key, value))).succeedsWithin(Launched.PATIENCE);
+    }
+
     /** Every event on a topic with this key, or all of them for null. */
     List<JsonNode> events(String topic, String key) {
         try (KafkaConsumer<String, String> consumer =

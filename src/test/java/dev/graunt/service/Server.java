@@ -13,6 +13,7 @@ import dev.graunt.cli.Run;
 import dev.graunt.format.Json;
 import dev.graunt.pipeline.review.Review;
 import dev.graunt.platform.database.Page;
+import dev.graunt.platform.embedded.OutsideServers;
 import dev.graunt.platform.embedded.Ports;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -39,16 +40,40 @@ final class Server implements AutoCloseable {
     final int port;
     final int kafkaPort;
 
-    Server(Map<String, String> environment, Path data, int port, int kafkaPort, String stages) {
+    Server(Map<String, String> environment, Path data, int port, int kafkaPort, String stages, Object... more) {
         this.port = port;
         this.kafkaPort = kafkaPort;
         process = new Launched(
-                environment, "serve", "--data", data, "--port", port, "--kafka-port", kafkaPort, "--stages", stages);
+                environment,
+                Stream.concat(
+                                Stream.of(
+                                        "serve",
+                                        "--data",
+                                        data,
+                                        "--port",
+                                        port,
+                                        "--kafka-port",
+                                        kafkaPort,
+                                        "--stages",
+                                        stages),
+                                Stream.of(more))
+                        .toArray());
         process.awaitOutput("Graunt is ready");
     }
 
     static Server in(Path data) {
         return new Server(Map.of(), data, Ports.anyFree(), Ports.anyFree(), "intake,analysis,review");
+    }
+
+    /** An instance with every stage, on servers that it shares with others. */
+    static Server on(OutsideServers outside, Map<String, String> environment, Object... more) {
+        return new Server(
+                environment,
+                Path.of("target", "unused"),
+                Ports.anyFree(),
+                outside.kafkaPort(),
+                "intake,analysis,review",
+                more);
     }
 
     /** One for the whole suite, since a start takes a while. Tests keep apart by using ids of their own. */

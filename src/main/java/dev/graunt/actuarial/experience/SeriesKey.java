@@ -6,7 +6,7 @@ import java.util.Comparator;
 public record SeriesKey(Measure measure, Sex sex, int year, String cause) implements Comparable<SeriesKey> {
     public static final String ALL_CAUSES = "all";
 
-    private static final int LONGEST_CAUSE = 200;
+    public static final int LONGEST_CAUSE = 200;
     private static final Comparator<SeriesKey> ORDER = Comparator.comparing(SeriesKey::sex)
             .thenComparingInt(SeriesKey::year)
             .thenComparing(SeriesKey::cause)

@@ -1,7 +1,10 @@
 package dev.graunt.actuarial.experience;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Calendar years, both ends included: {@code 1994-2009} is sixteen years, and fifteen changes. */
 public record Years(int first, int last) {
@@ -46,5 +49,15 @@ public record Years(int first, int last) {
     @Override
     public String toString() {
         return first == last ? Integer.toString(first) : first + "-" + last;
+    }
+
+    /** Rising years, with each run as a span: "1914-1918, 1940". */
+    public static String describe(List<Integer> years) {
+        List<Years> runs = new ArrayList<>();
+        for (int year : years) {
+            boolean continues = !runs.isEmpty() && runs.get(runs.size() - 1).last() >= year - 1;
+            runs.add(new Years(continues ? runs.remove(runs.size() - 1).first() : year, year));
+        }
+        return runs.stream().map(Years::toString).collect(Collectors.joining(", "));
     }
 }

@@ -86,6 +86,12 @@ public final class MortalityTable {
         return q[index(age, year)];
     }
 
+    /** The improvement that leads into a year: 1 − q(x, t) ÷ q(x, t − 1), or none from a q of 0. */
+    public double improvement(Sex sex, int age, int year) {
+        double before = q(sex, age, year - 1);
+        return before == 0 ? 0 : 1 - q(sex, age, year) / before;
+    }
+
     /** The rates down one calendar year. */
     public DeathProbabilities period(Sex sex, int year) {
         return new DeathProbabilities(firstAge, age -> q(sex, age, year));

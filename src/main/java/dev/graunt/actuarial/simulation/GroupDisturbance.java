@@ -8,6 +8,7 @@ import dev.graunt.actuarial.experience.ObservedYear;
 import dev.graunt.actuarial.numerics.Autoregression;
 import dev.graunt.actuarial.numerics.Covariance;
 import dev.graunt.actuarial.numerics.Walk;
+import dev.graunt.format.sheet.Row;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -4,6 +4,7 @@ import dev.graunt.actuarial.experience.Sex;
 import dev.graunt.actuarial.model.Fit;
 import dev.graunt.actuarial.model.Forecast;
 import dev.graunt.actuarial.model.ModelData;
+import dev.graunt.format.sheet.Row;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

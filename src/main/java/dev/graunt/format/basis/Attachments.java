@@ -1,10 +1,8 @@
 package dev.graunt.format.basis;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.graunt.actuarial.experience.Sex;
 import dev.graunt.format.InputException;
-import dev.graunt.format.TextFile;
+import dev.graunt.format.InputFile;
 import java.util.EnumMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -23,7 +21,7 @@ final class Attachments {
 
     /** Takes one sex's rates from a file. */
     interface Reader<T> {
-        T read(TextFile file, @Nullable String part, Sex sex, Consumer<String> notes);
+        T read(InputFile file, @Nullable String part, Sex sex, Consumer<String> notes);
     }
 
     Attachments(UnaryOperator<String> contents, List<Sex> sexes) {
@@ -46,8 +44,8 @@ final class Attachments {
             Yaml name = files.isMap() ? files.allowing("male", "female", "both").get(sex.toString()) : files;
             String path = name.text();
             try {
-                return name.checked(() -> reader.read(
-                        TextFile.decode(path, contents.apply(path).getBytes(UTF_8)), part, sex, notes::add));
+                return name.checked(
+                        () -> reader.read(FileText.file(path, contents.apply(path)), part, sex, notes::add));
             } catch (InputException e) {
                 String message = String.valueOf(e.getMessage());
                 throw message.startsWith(name.place()) ? e : name.error(message);

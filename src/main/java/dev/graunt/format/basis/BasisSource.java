@@ -2,6 +2,7 @@ package dev.graunt.format.basis;
 
 import dev.graunt.basis.Basis;
 import dev.graunt.format.InputException;
+import dev.graunt.format.InputFile;
 import dev.graunt.format.TextFile;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -26,9 +27,7 @@ public record BasisSource(TextFile yaml, Map<String, String> files) {
         BasisFile.read(
                 yaml,
                 name -> files.computeIfAbsent(
-                        name,
-                        unused -> TextFile.read(file.resolveSibling(name.replace('\\', '/')))
-                                .text()));
+                        name, unused -> FileText.of(InputFile.of(file.resolveSibling(name.replace('\\', '/'))))));
         return new BasisSource(yaml, files);
     }
 

@@ -1,14 +1,13 @@
 package dev.graunt.format.experience;
 
-import dev.graunt.actuarial.experience.Ages;
 import dev.graunt.actuarial.experience.Experience;
-import dev.graunt.actuarial.experience.Figure;
 import dev.graunt.actuarial.experience.Measure;
 import dev.graunt.actuarial.experience.Series;
 import dev.graunt.actuarial.experience.SeriesKey;
 import dev.graunt.format.InputException;
+import dev.graunt.format.Limits;
 import dev.graunt.format.Problems;
-import dev.graunt.format.TextFile;
+import dev.graunt.format.sheet.Sheet;
 import java.time.LocalDate;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -25,29 +24,61 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers the figures that readers find, and sees that no cell is given twice with different values. */
 final class Delivery {
+    /** Where a figure belongs. */
+    record Cell(String population, SeriesKey key, AgeLabel ages) {
+        static Cell of(String population, Observation figure, int year) {
+            // A row for one cause repeats the exposure that all causes share.
+            String cause = figure.measure().hasCauses() ? figure.cause() : SeriesKey.ALL_CAUSES;
+            return new Cell(population, new SeriesKey(figure.measure(), figure.sex(), year, cause), figure.ages());
+        }
+    }
 
     /**
-     * A figure and the row that gave it.
+     * The row that gave a figure.
      *
-     * @param others the row's cells in the columns that no reader understood
+     * @param others its cells in the columns that no reader understood
      */
-    record Entry(Figure figure, TextFile file, long line, Map<String, String> others, boolean provisional) {
+    record Origin(SourceTable table, long line, Map<String, String> others) {
         String place() {
-            return file.at(line);
+            return table.sheet().grid().at(line);
+        }
+
+        String file() {
+            return table.sheet().name();
+        }
+    }
+
+    /** A figure and where it came from. */
+    record Entry(Amount amount, Origin origin, boolean provisional) {}
+
+    /** Two rows of a table are told apart only by these columns. The table's scan turns that into a question. */
+    static final class FurtherDimension extends RuntimeException {
+        private final transient List<String> columns;
+
+        FurtherDimension(List<String> columns) {
+            this.columns = columns;
+        }
+
+        List<String> columns() {
+            return columns;
         }
     }
 
     private final ReadOptions options;
     private final Problems problems = new Problems();
-    private final Map<String, Map<SeriesKey, NavigableMap<Ages, Entry>>> figures = new TreeMap<>();
+    private final ColumnsAsked columnsAsked = new ColumnsAsked();
+    private final SubPopulations subPopulations;
+    private final NavigableMap<String, Map<SeriesKey, Map<AgeLabel, Entry>>> figures = new TreeMap<>();
     private final Map<String, String> references = new HashMap<>();
     private final Set<String> notes = new LinkedHashSet<>();
     private final Deque<Measure> holds;
+    private long count;
     private @Nullable LocalDate released;
 
     Delivery(ReadOptions options) {
         this.options = options;
         this.holds = new ArrayDeque<>(options.holds());
+        this.subPopulations = new SubPopulations(options, this::refer);
     }
 
     ReadOptions options() {
@@ -58,16 +89,27 @@ final class Delivery {
         return problems;
     }
 
-    String unnamedPopulation() {
-        return Objects.requireNonNullElse(options.population(), ExperienceFiles.UNNAMED);
+    ColumnsAsked columnsAsked() {
+        return columnsAsked;
     }
 
-    /** The measure that the user gave for the next file that names none. The last one given serves for the rest. */
-    Measure measureOf(TextFile file, String lack) {
+    SubPopulations subPopulations() {
+        return subPopulations;
+    }
+
+    String unnamedPopulation() {
+        return options.by().isEmpty()
+                ? Objects.requireNonNullElse(options.population(), ExperienceFiles.UNNAMED)
+                : subPopulations.whole(null);
+    }
+
+    /** The measure that the user gave for the next table that names none. The last one given serves for the rest. */
+    Measure measureOf(Sheet sheet, String lack) {
         if (holds.isEmpty()) {
             throw new InputException(
-                    file.name(),
-                    lack + "; say what it holds, as in --holds deaths (once for each such file, in order)");
+                    sheet.name(),
+                    lack + "; say what it holds, as in --holds deaths (once for each such table, in order). "
+                            + "A mid-year population is an exposure; 'population' is at 1 January");
         }
         return holds.size() == 1 ? holds.getFirst() : holds.removeFirst();
     }
@@ -76,10 +118,19 @@ final class Delivery {
         notes.add(note);
     }
 
+    List<String> notes() {
+        return List.copyOf(notes);
+    }
+
     void dated(LocalDate date) {
         if (released == null || date.isAfter(released)) {
             released = date;
         }
+    }
+
+    @Nullable
+    LocalDate released() {
+        return released;
     }
 
     void refer(String population, String reference) {
@@ -93,47 +144,86 @@ final class Delivery {
         }
     }
 
-    void add(String population, SeriesKey key, Entry entry) {
-        NavigableMap<Ages, Entry> series = figures.computeIfAbsent(population, id -> new HashMap<>())
-                .computeIfAbsent(key, unused -> new TreeMap<>());
-        Ages ages = entry.figure().ages();
-        Entry earlier = series.putIfAbsent(ages, entry);
+    boolean has(Cell cell) {
+        Entry entry = figures.getOrDefault(cell.population(), Map.of())
+                .getOrDefault(cell.key(), Map.of())
+                .get(cell.ages());
+        return entry != null && entry.amount().isStated();
+    }
+
+    void add(Cell cell, Entry entry) {
+        Map<AgeLabel, Entry> series = figures.computeIfAbsent(cell.population(), id -> new HashMap<>())
+                .computeIfAbsent(cell.key(), key -> new HashMap<>());
+        Entry earlier = series.putIfAbsent(cell.ages(), entry);
         if (earlier == null) {
+            checkCount(entry.origin(), ++count);
             return;
         }
-        String cell = key + " at " + (ages.isSingle() ? "age " : "ages ") + ages;
-        entry.others().forEach((column, value) -> {
-            String before = earlier.others().get(column);
-            if (before != null && !before.equals(value)) {
-                throw new IllegalArgumentException(cell + " is given for " + column + " '" + value + "' here, and '"
-                        + before + "' at " + earlier.place() + "; pick one, as in --where '" + column + "=" + before
-                        + "'");
-            }
-        });
-        if (earlier.figure() instanceof Figure.Stated before) {
-            if (entry.figure() instanceof Figure.Stated now && !now.equals(before)) {
-                throw new IllegalArgumentException(cell + " is " + now.value() + " here, and " + before.value() + " at "
-                        + earlier.place() + "; keep one");
-            }
-        } else if (!(entry.figure() instanceof Figure.Missing)) {
-            series.put(ages, entry);
+        requireSameDimensions(earlier.origin(), entry.origin());
+        if (earlier.amount().isStated()
+                && entry.amount().isStated()
+                && !earlier.amount().equals(entry.amount())
+                && cell.ages() != AgeLabel.Special.ALL) {
+            String ages = cell.ages() instanceof AgeLabel.Band band
+                    ? (band.ages().isSingle() ? " at age " : " at ages ") + band.ages()
+                    : "";
+            throw new IllegalArgumentException(cell.key() + ages + " is "
+                    + entry.amount().value() + " here, and " + earlier.amount().value() + " at "
+                    + earlier.origin().place() + "; keep one");
+        }
+        if (entry.amount().state().compareTo(earlier.amount().state()) < 0) {
+            series.put(cell.ages(), entry);
         }
     }
 
-    ExperienceFiles finish() {
-        List<Experience> populations = new ArrayList<>();
-        figures.forEach((population, byKey) -> {
+    static void checkCount(Origin origin, long figures) {
+        if (figures > Limits.FIGURES) {
+            throw new InputException(
+                    origin.file(),
+                    "takes the delivery past the limit of " + Limits.FIGURES + " figures; pick a part with --where");
+        }
+    }
+
+    /** Two rows for one cell that differ in a further column are two things, whatever their figures. */
+    static void requireSameDimensions(Origin earlier, Origin later) {
+        if (later.others().isEmpty()) {
+            return;
+        }
+        List<String> differing = later.others().entrySet().stream()
+                .filter(cell -> !earlier.others()
+                        .getOrDefault(cell.getKey(), cell.getValue())
+                        .equals(cell.getValue()))
+                .map(Map.Entry::getKey)
+                .sorted()
+                .toList();
+        if (!differing.isEmpty() && earlier.table().equals(later.table())) {
+            throw new FurtherDimension(differing);
+        }
+        if (!differing.isEmpty()) {
+            throw new IllegalArgumentException("differs from " + earlier.place() + " only in "
+                    + String.join(", ", differing) + "; make sub-populations with --by");
+        }
+    }
+
+    /** The populations, in the order of their ids. */
+    List<Experience> finish() {
+        columnsAsked.check(this::note);
+        Map<String, List<Series>> all = new TreeMap<>();
+        SeriesAssembly assembly = new SeriesAssembly(problems, this::note);
+        // Each population's rows are let go as it is done, to make room for the result.
+        while (!figures.isEmpty()) {
+            Map.Entry<String, Map<SeriesKey, Map<AgeLabel, Entry>>> population = figures.pollFirstEntry();
             List<Series> series = new ArrayList<>();
-            new TreeMap<>(byKey).forEach((key, entries) -> {
-                List<Entry> kept = Subtotals.without(key, entries.values(), this);
-                series.add(new Series(
-                        key,
-                        kept.stream().map(Entry::figure).toList(),
-                        kept.stream().anyMatch(Entry::provisional)));
-            });
-            populations.add(new Experience(population, references.get(population), series));
-        });
+            new TreeMap<>(population.getValue())
+                    .forEach((key, entries) -> assembly.series(key, entries).ifPresent(series::add));
+            all.put(population.getKey(), NestedCauses.without(series, this::note));
+        }
         problems.throwIfAny();
-        return new ExperienceFiles(populations, released, List.copyOf(notes));
+        assembly.report();
+        subPopulations.addSums(all, this::note);
+        return all.entrySet().stream()
+                .filter(one -> !one.getValue().isEmpty())
+                .map(one -> new Experience(one.getKey(), references.get(one.getKey()), one.getValue()))
+                .toList();
     }
 }

@@ -1,112 +1,99 @@
 package dev.graunt.format.experience;
 
-import dev.graunt.actuarial.experience.Ages;
-import dev.graunt.actuarial.experience.Figure;
 import dev.graunt.actuarial.experience.Measure;
 import dev.graunt.actuarial.experience.SeriesKey;
 import dev.graunt.actuarial.experience.Sex;
 import dev.graunt.format.InputException;
-import dev.graunt.format.TextFile;
-import dev.graunt.format.csv.DecimalMark;
-import dev.graunt.format.csv.Sheet;
-import java.util.ArrayList;
+import dev.graunt.format.sheet.Grid;
+import dev.graunt.format.sheet.NumberStyle;
+import dev.graunt.format.sheet.Row;
+import dev.graunt.format.sheet.Sheet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
-import java.util.regex.Pattern;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the Human Mortality Database's period files of deaths, exposures, populations and death rates, by single
  * calendar year. The Total column is the sum of the other two, and is not read.
  */
-final class HmdReader {
-    private static final int MOST_TITLE_LINES = 10;
+final class HmdReader implements SourceTable {
     private static final List<String> HEADER = List.of("year", "age", "female", "male", "total");
-    private static final Pattern SPACE = Pattern.compile("\\s+");
 
-    private final TextFile file;
-    private final Delivery delivery;
-    private final String population;
+    private final Sheet sheet;
+    private final @Nullable String population;
     private final Measure measure;
+    private final NumberStyle numbers;
+    private final Memo<AgeLabel> ages = new Memo<>(AgeLabel::of);
+    private final Memo<Span> years = new Memo<>(label -> Span.year(Labels.year(label)));
 
-    private HmdReader(TextFile file, Delivery delivery, HmdTitle title) {
-        this.file = file;
-        this.delivery = delivery;
+    private HmdReader(Sheet sheet, Delivery delivery, HmdTitle title) {
+        this.sheet = sheet;
         this.measure = title.measure()
-                .orElseGet(() -> delivery.measureOf(file, "has no title line that says what its figures are"));
-        this.population = title.country().orElseGet(delivery::unnamedPopulation);
+                .orElseGet(() -> delivery.measureOf(sheet, "has no title line that says what its figures are"));
+        this.population = title.country().orElse(null);
+        this.numbers =
+                new NumberStyle(sheet, delivery.options().decimalMark(), row -> Stream.of(row.cell(2), row.cell(3)));
         title.date().ifPresent(delivery::dated);
         if (!title.text().isBlank() && title.date().isEmpty()) {
-            delivery.note(file.name() + ": its title gives no date that can be read");
+            delivery.note(sheet.name() + ": its title gives no date that can be read");
         }
     }
 
-    /** Reads the file into the delivery, if it is one of the database's. */
-    static boolean read(TextFile file, Delivery delivery) {
-        List<String> top = file.text().lines().limit(MOST_TITLE_LINES).toList();
-        for (int index = 0; index < top.size(); index++) {
-            List<String> words = cellsOf(top.get(index).toLowerCase(Locale.ROOT));
-            HmdTitle title =
-                    new HmdTitle(String.join(" ", top.subList(0, index)).strip());
-            boolean isHeader = words.equals(HEADER);
-            if (isHeader || (title.isOfTheDatabase() && words.contains("year"))) {
-                title.refusal().ifPresent(reason -> {
-                    throw new InputException(file.at(1), reason);
-                });
-            }
-            if (isHeader) {
-                new HmdReader(file, delivery, title).readRows(index + 1);
-                return true;
-            }
+    static Optional<SourceTable> open(Grid grid, Delivery delivery) {
+        Optional<Sheet> found = grid.find(cells -> cells.stream().anyMatch(cell -> cell.equalsIgnoreCase("year")));
+        if (found.isEmpty()) {
+            return Optional.empty();
         }
-        return false;
+        Sheet sheet = found.get();
+        HmdTitle title = new HmdTitle(String.join(" ", sheet.title()).strip());
+        boolean hasItsColumns = sheet.header().stream()
+                .filter(name -> !name.isEmpty())
+                .map(Labels::word)
+                .toList()
+                .equals(HEADER);
+        // With another title or other separators, the same columns are somebody's plain table.
+        boolean isItsFile = title.isOfTheDatabase() || (hasItsColumns && sheet.separator() == ' ');
+        if (isItsFile) {
+            title.refusal().ifPresent(reason -> {
+                throw new InputException(grid.at(1), reason);
+            });
+        }
+        return isItsFile && hasItsColumns ? Optional.of(new HmdReader(sheet, delivery, title)) : Optional.empty();
     }
 
-    private static List<String> cellsOf(String line) {
-        return List.of(SPACE.split(line.replace('\u00A0', ' ').strip(), -1));
+    @Override
+    public String source() {
+        return "Human Mortality Database";
     }
 
-    private void readRows(int headerLine) {
-        List<Sheet.Row> rows = new ArrayList<>();
-        List<String> lines = file.text().lines().toList();
-        for (int index = headerLine; index < lines.size(); index++) {
-            if (!lines.get(index).isBlank()) {
-                rows.add(new Sheet.Row(index + 1, cellsOf(lines.get(index))));
-            }
-        }
-        if (rows.isEmpty()) {
-            throw new InputException(file.name(), "has a header, but no rows");
-        }
-        Sheet sheet = RowFilter.apply(
-                new Sheet(file, ' ', HEADER, rows), delivery.options().where());
-        DecimalMark mark = Objects.requireNonNullElse(delivery.options().decimalMark(), DecimalMark.POINT);
-        for (Sheet.Row row : sheet.rows()) {
-            delivery.problems().attempt(() -> file.at(row.line()), () -> readRow(row, mark));
-        }
-        delivery.problems().throwIfAny();
+    @Override
+    public Sheet sheet() {
+        return sheet;
     }
 
-    private void readRow(Sheet.Row row, DecimalMark mark) {
-        if (row.cells().size() != HEADER.size()) {
-            throw new IllegalArgumentException("has " + row.cells().size() + " cells, not year, age, female, male "
-                    + "and total; the file may have been cut short");
-        }
+    @Override
+    public List<Dimension> dimensions() {
+        return List.of();
+    }
+
+    @Override
+    public void read(Row row, Consumer<Observation> figures) {
         String label = row.cell(0);
-        if (label.matches("\\d{4}-\\d{4}")) {
-            throw new InputException(file.at(row.line()), HmdTitle.SEVERAL_YEARS);
+        if (label.length() == "1950-1954".length() && label.charAt(4) == '-') {
+            throw new InputException(sheet.at(row), HmdTitle.SEVERAL_YEARS);
         }
         // Where the territory changes, 1959- closes 1958 on the old one, and 1959+ opens 1959 on the new.
         boolean marked = measure == Measure.POPULATION && (label.endsWith("-") || label.endsWith("+"));
         boolean closes = marked && label.endsWith("-");
-        int year = Labels.year(marked ? label.substring(0, label.length() - 1) : label) - (closes ? 1 : 0);
+        Span named = years.of(marked ? label.substring(0, label.length() - 1) : label);
+        Span year = closes ? Span.year(named.first().getYear() - 1) : named;
         Measure held = closes ? Measure.YEAR_END_POPULATION : measure;
-        Ages ages = Labels.ages(row.cell(1));
-        add(SeriesKey.of(held, Sex.FEMALE, year), Labels.figure(ages, row.cell(2), mark), row);
-        add(SeriesKey.of(held, Sex.MALE, year), Labels.figure(ages, row.cell(3), mark), row);
-    }
-
-    private void add(SeriesKey key, Figure figure, Sheet.Row row) {
-        delivery.add(population, key, new Delivery.Entry(figure, file, row.line(), Map.of(), false));
+        for (Sex sex : List.of(Sex.FEMALE, Sex.MALE)) {
+            Amount amount = Amount.of(row.cell(sex == Sex.FEMALE ? 2 : 3), numbers);
+            figures.accept(new Observation(
+                    population, sex, year, ages.of(row.cell(1)), SeriesKey.ALL_CAUSES, held, amount, false));
+        }
     }
 }

@@ -1,7 +1,6 @@
 package dev.graunt.format.experience;
 
 import dev.graunt.actuarial.experience.Measure;
-import java.text.Normalizer;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.Month;
@@ -9,7 +8,6 @@ import java.time.format.TextStyle;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,19 +27,6 @@ record HmdTitle(String text) {
     private static final Pattern MONTH_DAY_YEAR = Pattern.compile("(\\p{L}+)\\.? (\\d{1,2}),? (\\d{4})");
     private static final Pattern ISO_DATE = Pattern.compile("(\\d{4})-(\\d{2})-(\\d{2})");
     private static final List<String> LANGUAGES = List.of("en", "de", "fr", "es", "it", "nl", "pt", "sv", "da", "ru");
-
-    /** Names that the database uses and the JDK does not, as {@link Labels#word} leaves them. */
-    private static final Map<String, String> OTHER_NAMES = Map.of(
-            "unitedstatesofamerica", "usa",
-            "usa", "usa",
-            "uk", "gbr",
-            "czechrepublic", "cze",
-            "czechia", "cze",
-            "republicofkorea", "kor",
-            "korea", "kor",
-            "hongkong", "hkg",
-            "russianfederation", "rus",
-            "slovakrepublic", "svk");
 
     boolean isOfTheDatabase() {
         return says("last modified");
@@ -84,17 +69,8 @@ record HmdTitle(String text) {
         if (comma <= 0 || measure().isEmpty()) {
             return Optional.empty();
         }
-        String name = unaccented(text.substring(0, comma)).replaceFirst("^\\W*(the )?", "");
-        String word = Labels.word(name);
-        return Optional.ofNullable(OTHER_NAMES.get(word))
-                .or(() -> Arrays.stream(Locale.getISOCountries())
-                        .map(code -> new Locale("", code))
-                        .filter(country -> Labels.word(unaccented(country.getDisplayCountry(Locale.ENGLISH)))
-                                .equals(word))
-                        .map(country -> country.getISO3Country().toLowerCase(Locale.ROOT))
-                        .findFirst())
-                .or(() ->
-                        Optional.of(name.strip().replaceAll("[^a-z0-9]+", "-")).filter(id -> id.matches("\\w.{0,99}")));
+        return Optional.of(
+                Countries.named(Labels.plain(text.substring(0, comma)).replaceFirst("^\\W*(the )?", "")));
     }
 
     Optional<LocalDate> date() {
@@ -122,10 +98,10 @@ record HmdTitle(String text) {
 
     /** The month, in the first language in which exactly one begins like this. */
     private static Optional<Integer> month(String name) {
-        String start = unaccented(name).replace("mrz", "marz").replace("mrt", "maart");
+        String start = Labels.plain(name).replace("mrz", "marz").replace("mrt", "maart");
         for (String language : LANGUAGES) {
             List<Month> months = Arrays.stream(Month.values())
-                    .filter(month -> unaccented(month.getDisplayName(TextStyle.FULL, Locale.forLanguageTag(language)))
+                    .filter(month -> Labels.plain(month.getDisplayName(TextStyle.FULL, Locale.forLanguageTag(language)))
                             .startsWith(start))
                     .toList();
             if (months.size() == 1) {
@@ -133,12 +109,6 @@ record HmdTitle(String text) {
             }
         }
         return Optional.empty();
-    }
-
-    private static String unaccented(String name) {
-        return Normalizer.normalize(name, Normalizer.Form.NFD)
-                .replaceAll("\\p{M}", "")
-                .toLowerCase(Locale.ROOT);
     }
 
     private boolean says(String words) {

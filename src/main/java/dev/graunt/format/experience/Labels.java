@@ -1,11 +1,10 @@
 package dev.graunt.format.experience;
 
 import dev.graunt.actuarial.experience.Ages;
-import dev.graunt.actuarial.experience.Figure;
 import dev.graunt.actuarial.experience.Measure;
 import dev.graunt.actuarial.experience.Sex;
 import dev.graunt.actuarial.experience.Years;
-import dev.graunt.format.csv.DecimalMark;
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -13,12 +12,27 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Sexes, ages, years, measures and absent values, in the ways that people write them. */
+/** Sexes, ages, years and measures, in the ways that people write them. */
 public final class Labels {
     private static final Map<Sex, Set<String>> SEXES = Map.of(
-            Sex.MALE, Set.of("m", "male", "males", "man", "men"),
-            Sex.FEMALE, Set.of("f", "w", "female", "females", "woman", "women"),
-            Sex.BOTH, Set.of("b", "t", "both", "bothsexes", "total", "all", "persons"));
+            Sex.MALE,
+            Set.of("m", "male", "males", "man", "men", "homme", "hommes", "sexemasculin", "masculin"),
+            Sex.FEMALE,
+            Set.of("f", "w", "female", "females", "woman", "women", "femme", "femmes", "sexefeminin", "feminin"),
+            Sex.BOTH,
+            Set.of(
+                    "b",
+                    "t",
+                    "both",
+                    "bothsexes",
+                    "total",
+                    "all",
+                    "persons",
+                    "totalgender",
+                    "totalsex",
+                    "lesdeuxsexes",
+                    "totalgenre",
+                    "totalsexe"));
 
     private static final Map<Measure, Set<String>> MEASURES = Map.of(
             Measure.DEATHS, Set.of("deaths", "death", "dx", "d", "deathcount", "numberofdeaths"),
@@ -33,23 +47,26 @@ public final class Labels {
                             "py",
                             "exposuretorisk",
                             "centralexposure",
-                            "midyearpopulation"),
+                            "midyearpopulation",
+                            "pops"),
             Measure.POPULATION, Set.of("population", "pop", "populationsize", "population1january"),
             Measure.YEAR_END_POPULATION, Set.of("yearendpopulation"),
             Measure.CENTRAL_RATE, Set.of("centralrate", "mx", "m", "deathrate", "deathrates", "centraldeathrate"),
             Measure.RATIO, Set.of("ratio", "mortalityratio"));
 
-    private static final Set<String> MISSING = Set.of("", ".", "..", ":", "na", "n/a", "#n/a", "null", "missing");
-    private static final Set<String> SUPPRESSED = Set.of("suppressed", "x", "*");
-    private static final Set<String> ALL_AGES = Set.of("total", "all", "allages");
+    private static final Pattern ACCENT = Pattern.compile("\\p{M}");
+    private static final Pattern AGE_WORDS =
+            Pattern.compile("^(?:aged?|from|de) | ?(?:years?|yrs?|(?<![a-z])ans?)\\b(?: old)?");
+    private static final Pattern MALE_WORD = Pattern.compile("(?i)\\b(males?|men)\\b");
+    private static final Pattern FEMALE_WORD = Pattern.compile("(?i)\\b(females?|women)\\b");
 
     private static final Pattern NOT_A_WORD = Pattern.compile("[^\\p{L}\\p{N}]");
     private static final Pattern PLAIN_AGE = Pattern.compile("\\d{1,3}(-\\d{1,3}|\\+)?");
-    private static final Pattern UNDER = Pattern.compile("(?:<|under|less than) ?(\\d{1,3})");
+    private static final Pattern UNDER = Pattern.compile("(?:<|under|less than|moins de) ?(\\d{1,3})");
     private static final Pattern AT_MOST = Pattern.compile("(?:<=|≤) ?(\\d{1,3})");
-    private static final Pattern AND_OVER =
-            Pattern.compile("(?:>=|≥) ?(\\d{1,3})|(\\d{1,3}) ?(?:\\+|plus|(?:and|or|&) (?:over|older|above|more))");
-    private static final Pattern BAND = Pattern.compile("(\\d{1,3})(?:[.,]0+)?(?: ?(?:[-–—]|to) ?(\\d{1,3}))?");
+    private static final Pattern AND_OVER = Pattern.compile(
+            "(?:>=|≥) ?(\\d{1,3})|(\\d{1,3}) ?(?:\\+|(?:et )?plus|(?:and|or|&) (?:over|older|above|more))");
+    private static final Pattern BAND = Pattern.compile("(\\d{1,3})(?:[.,]0+)?(?: ?(?:[-–—−]|to|a) ?(\\d{1,3}))?");
     private static final Pattern DATE =
             Pattern.compile(".*\\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec).*|\\d+[-/.]\\d+[-/.]\\d+.*");
     private static final Pattern YEAR = Pattern.compile("(\\d{4})(?:[.,]0+)?");
@@ -58,7 +75,36 @@ public final class Labels {
 
     /** The letters and digits alone, in lower case, so that "Person-years" is "personyears". */
     public static String word(String label) {
-        return NOT_A_WORD.matcher(label.toLowerCase(Locale.ROOT)).replaceAll("");
+        return NOT_A_WORD.matcher(plain(label)).replaceAll("");
+    }
+
+    /** In lower case, and without accents. */
+    static String plain(String label) {
+        return ACCENT.matcher(Normalizer.normalize(label, Normalizer.Form.NFD))
+                .replaceAll("")
+                .toLowerCase(Locale.ROOT);
+    }
+
+    /** A label as a part of an id: "Nova Scotia" is nova-scotia. */
+    static String slug(String label) {
+        String words = plain(label)
+                .replace("<", "under ")
+                .replace(">", "over ")
+                .replace("+", " plus")
+                .replace("&", " and ");
+        String slug = words.replaceAll("[^a-z0-9_]+", "-").replaceAll("^[-_]+|-$", "");
+        if (word(words).chars().anyMatch(letter -> letter > 'z')) {
+            // Letters that an id cannot hold must still tell two labels apart.
+            return (slug.isEmpty() ? "" : slug + "-") + Integer.toHexString(words.hashCode());
+        }
+        return slug.isEmpty() ? "unstated" : slug;
+    }
+
+    /** The sex that a title names, if it names just one. */
+    public static Optional<Sex> sexIn(String title) {
+        String words = title.replace('_', ' ');
+        boolean male = MALE_WORD.matcher(words).find();
+        return male == FEMALE_WORD.matcher(words).find() ? Optional.empty() : Optional.of(male ? Sex.MALE : Sex.FEMALE);
     }
 
     /** The sex that a label names, if it names one. */
@@ -68,8 +114,8 @@ public final class Labels {
 
     public static Sex sex(String label) {
         return findSex(label)
-                .orElseThrow(
-                        () -> new IllegalArgumentException("'" + label + "' is not a sex; use male, female or both"));
+                .orElseThrow(() -> new IllegalArgumentException("'" + label + "' is not a sex; use male, female or both"
+                        + (label.matches("\\d") ? ", or give the codes, as in --sex-codes 1=male,2=female" : "")));
     }
 
     static Optional<Measure> measure(String label) {
@@ -84,16 +130,13 @@ public final class Labels {
                 .findFirst();
     }
 
-    static boolean isAllAges(String label) {
-        return ALL_AGES.contains(word(label));
-    }
-
     public static Ages ages(String label) {
         if (PLAIN_AGE.matcher(label).matches()) {
             return Ages.parse(label);
         }
-        String text = label.toLowerCase(Locale.ROOT)
-                .replaceAll("^aged? | ?(years?|yrs?)\\b", "")
+        String text = AGE_WORDS
+                .matcher(plain(label).replaceFirst("d['’]un\\b", "de 1").replaceAll("\\s+", " "))
+                .replaceAll("")
                 .strip();
         Matcher under = UNDER.matcher(text);
         if (under.matches()) {
@@ -127,11 +170,8 @@ public final class Labels {
         return Years.check(Integer.parseInt(year.group(1)));
     }
 
-    static Figure figure(Ages ages, String cell, DecimalMark mark) {
-        String text = cell.toLowerCase(Locale.ROOT);
-        if (MISSING.contains(text)) {
-            return new Figure.Missing(ages);
-        }
-        return SUPPRESSED.contains(text) ? new Figure.Suppressed(ages) : new Figure.Stated(ages, mark.parse(cell));
+    /** Whether a heading is a calendar year, and no code or amount. */
+    public static boolean isYear(String label) {
+        return label.matches("(1[6-9]|2[0-5])\\d\\d([.,]0+)?");
     }
 }

@@ -1,19 +1,23 @@
 package dev.graunt.format.experience;
 
 import dev.graunt.actuarial.experience.Measure;
+import dev.graunt.actuarial.experience.Sex;
 import dev.graunt.format.InputException;
-import dev.graunt.format.csv.Sheet;
+import dev.graunt.format.Spelling;
+import dev.graunt.format.sheet.Sheet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What each column of a plain table means, whatever its case, order or usual wording. */
 final class PlainColumns {
@@ -22,11 +26,13 @@ final class PlainColumns {
         POPULATION("population|populationid|country|popname"),
         REFERENCE("reference|referencepopulation"),
         SEX("sex|gender"),
-        YEAR("year|calendaryear|period"),
-        AGES("ages|age|agegroup|ageband|agerange"),
+        YEAR("year|calendaryear|period|yr|yearofdeath|yearage"),
+        MONTH("month"),
+        WEEK("week|isoweek"),
+        AGES("ages|age|agegroups?|agebands?|agerange|ageyears?|attainedage|ageatdeath"),
         CAUSE("cause|causeofdeath"),
         MEASURE("measure"),
-        VALUE("value"),
+        VALUE("value|count"),
         PROVISIONAL("provisional");
 
         private final Pattern wordings;
@@ -43,87 +49,221 @@ final class PlainColumns {
         }
     }
 
+    /**
+     * A column of figures, with what its heading says of them.
+     *
+     * @param shift the power of ten that turns them into figures per person
+     */
+    record Figures(
+            int column,
+            @Nullable Measure measure,
+            @Nullable Sex sex,
+            @Nullable Span year,
+            @Nullable AgeLabel ages,
+            int shift) {}
+
+    private static final Pattern PER = Pattern.compile("per1(0+)(population)?$");
+    private static final Pattern WITH_SEX =
+            Pattern.compile("(females?|males?|women|men)(.+)|(.+?)(females?|males?|women|men)");
+    private static final int FEWEST_ACROSS = 2;
+
     private final Sheet sheet;
     private final Map<Role, Integer> roles = new EnumMap<>(Role.class);
-    private final Map<Measure, Integer> measures = new EnumMap<>(Measure.class);
-    private final List<Integer> others = new ArrayList<>();
+    private final List<Figures> figures = new ArrayList<>();
+    private final List<Dimension> others = new ArrayList<>();
 
-    PlainColumns(Sheet sheet) {
+    /** Takes a sheet whose header has been put into Graunt's words. */
+    PlainColumns(Sheet sheet, List<String> header) {
         this.sheet = sheet;
-        boolean isLong = sheet.header().stream().anyMatch(name -> Role.of(name).equals(Optional.of(Role.VALUE)));
-        for (int column = 0; column < sheet.header().size(); column++) {
-            String heading = sheet.header().get(column);
-            Optional<Measure> measure = isLong ? Optional.empty() : Labels.measure(heading);
-            Optional<Role> role = Role.of(heading);
+        List<Integer> rest = new ArrayList<>();
+        boolean isLong = rolesIn(header).contains(Role.VALUE);
+        for (int column = 0; column < header.size(); column++) {
+            Optional<Role> role = Role.of(header.get(column));
             // "population" heads either ids or head counts, and only its cells can tell which.
-            if (measure.isPresent() && (role.isEmpty() || holdsCounts(column))) {
-                claim(measures, measure.get(), column);
-            } else if (role.isPresent()) {
-                claim(roles, role.get(), column);
-            } else {
-                others.add(column);
+            boolean holdsCounts = !isLong
+                    && isByYearAndAge(header)
+                    && Labels.measure(header.get(column)).isPresent()
+                    && holdsCounts(column);
+            if (role.isPresent() && !holdsCounts) {
+                Integer earlier = roles.putIfAbsent(role.get(), column);
+                if (earlier != null) {
+                    throw twice(earlier, column);
+                }
+            } else if (!header.get(column).isEmpty()) {
+                rest.add(column);
             }
+        }
+        if (isLong) {
+            figures.add(new Figures(column(Role.VALUE), null, null, null, null, 0));
+        } else {
+            addFigures(header, rest);
+        }
+        rest.stream()
+                .filter(column -> figures.stream().noneMatch(one -> one.column() == column))
+                .forEach(column -> others.add(Dimension.of(sheet, column)));
+    }
+
+    static void checkKnown(String option, String name) {
+        if (Role.of(name).isEmpty() && Labels.measure(name).isEmpty()) {
+            List<String> known = Stream.concat(
+                            Arrays.stream(Role.values()).map(role -> role.name().toLowerCase(Locale.ROOT)),
+                            Arrays.stream(Measure.values()).map(Measure::toString))
+                    .distinct()
+                    .toList();
+            throw new InputException(
+                    option, "'" + name + "' is no column that Graunt reads; " + Spelling.suggest(name, known));
         }
     }
 
-    static boolean isHeader(List<String> cells) {
-        Set<Role> named = cells.stream().map(Role::of).flatMap(Optional::stream).collect(Collectors.toSet());
-        return named.contains(Role.YEAR) && named.contains(Role.AGES);
+    private static Set<Role> rolesIn(List<String> header) {
+        return header.stream().map(Role::of).flatMap(Optional::stream).collect(Collectors.toSet());
+    }
+
+    private static boolean isByYearAndAge(List<String> header) {
+        return rolesIn(header).containsAll(List.of(Role.YEAR, Role.AGES));
+    }
+
+    /** A grid's corner may be blank, or name both of its axes. */
+    static List<String> withCorner(List<String> header) {
+        if (header.size() <= FEWEST_ACROSS
+                || !Labels.word(header.get(0)).matches("|agesyears?|ageyears?|years?ages?")) {
+            return header;
+        }
+        List<String> named = new ArrayList<>(header);
+        List<String> across = header.stream()
+                .skip(1)
+                .filter(heading -> heading.matches("\\D*\\d.*"))
+                .toList();
+        // A row of figures may have a blank first cell too, but they do not run like years or ages.
+        boolean runs = !header.get(1).isEmpty()
+                && across.size() >= FEWEST_ACROSS
+                && across.size() == Set.copyOf(across).size();
+        if (runs && across.stream().allMatch(heading -> Labels.isYear(heading.replace("+", "")))) {
+            named.set(0, "age");
+        } else if (runs
+                && across.stream().allMatch(AgeLabel::reads)
+                && across.stream()
+                        .map(Labels::ages)
+                        .sorted()
+                        .toList()
+                        .equals(across.stream().map(Labels::ages).toList())) {
+            named.set(0, "year");
+        }
+        return named;
+    }
+
+    /** Years and ages each have a column, or one has and the other runs across. */
+    static boolean isHeader(List<String> header) {
+        Set<Role> named = rolesIn(header);
+        if (named.contains(Role.AGES)) {
+            return named.contains(Role.YEAR) || header.stream().anyMatch(Labels::isYear);
+        }
+        return named.contains(Role.YEAR)
+                && header.stream()
+                                .filter(AgeLabel::reads)
+                                .filter(label -> label.matches(".*\\d.*"))
+                                .count()
+                        >= FEWEST_ACROSS;
+    }
+
+    private void addFigures(List<String> header, List<Integer> columns) {
+        for (int column : columns) {
+            String heading = header.get(column);
+            Optional<Figures> found = InputException.at(
+                    sheet.name() + ", column " + (column + 1),
+                    () -> has(Role.YEAR) && has(Role.AGES)
+                            ? byMeasureOrSex(column, heading)
+                            : acrossAGrid(column, heading));
+            found.ifPresent(one -> {
+                figures.stream()
+                        .filter(other -> other.equals(new Figures(
+                                other.column(), one.measure(), one.sex(), one.year(), one.ages(), other.shift())))
+                        .findFirst()
+                        .ifPresent(other -> {
+                            throw twice(other.column(), column);
+                        });
+                figures.add(one);
+            });
+        }
+        Set<String> words = header.stream().map(Labels::word).collect(Collectors.toSet());
+        boolean hasDeaths = figures.stream()
+                .anyMatch(one -> one.measure() == Measure.DEATHS || one.measure() == Measure.CENTRAL_RATE);
+        if (words.contains("lx") || (!hasDeaths && (words.contains("q") || words.contains("qx")))) {
+            throw new InputException(
+                    sheet.name(),
+                    "is a life table, whose q, d and e are results and not experience; name it as a basis's 'file'");
+        }
+        // Beside deaths and exposures, a column called Total is not that of both sexes.
+        if (figures.stream().anyMatch(one -> one.measure() != null)) {
+            figures.removeIf(one -> one.measure() == null);
+        }
+    }
+
+    /** A heading with a digit in it is meant as a year or as ages, so one that cannot be read is not passed over. */
+    private Optional<Figures> acrossAGrid(int column, String heading) {
+        boolean isMeant = heading.matches("(?i)[\\d<>≤≥].*|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\\W+\\d+");
+        if (heading.matches("\\d{4}\\+")) {
+            throw new IllegalArgumentException("'" + heading
+                    + "' heads an improvement scale, which is not experience; name it as a basis's 'file'");
+        }
+        if (has(Role.AGES)) {
+            return isMeant
+                    ? Optional.of(new Figures(column, null, null, Span.parse(heading), null, 0))
+                    : Optional.empty();
+        }
+        return isMeant || AgeLabel.reads(heading)
+                ? Optional.of(new Figures(column, null, null, null, AgeLabel.of(heading), 0))
+                : Optional.empty();
+    }
+
+    private Optional<Figures> byMeasureOrSex(int column, String heading) {
+        Matcher per = PER.matcher(Labels.word(heading));
+        int shift = per.find() ? -per.group(1).length() : 0;
+        String word = per.replaceFirst("");
+        Matcher withSex = WITH_SEX.matcher(word);
+        Optional<Sex> sex = Optional.empty();
+        if (!has(Role.SEX) && word.length() > 1 && Labels.findSex(word).isPresent()) {
+            return Optional.of(new Figures(column, null, Labels.sex(word), null, null, 0));
+        } else if (!has(Role.SEX) && withSex.matches()) {
+            boolean sexFirst = withSex.group(1) != null;
+            sex = Labels.findSex(withSex.group(sexFirst ? 1 : 4));
+            word = withSex.group(sexFirst ? 2 : 3);
+        }
+        Sex named = sex.orElse(null);
+        return Labels.measure(word)
+                .map(measure -> shift != 0 && measure == Measure.DEATHS ? Measure.CENTRAL_RATE : measure)
+                .map(measure -> new Figures(column, measure, named, null, null, shift));
     }
 
     private boolean holdsCounts(int column) {
-        return sheet.rows().stream()
-                .map(row -> row.cell(column))
-                .filter(cell -> !cell.isEmpty())
-                .findFirst()
-                .map(cell -> cell.matches("[\\d.,' +-]+"))
+        return sheet.scan(rows -> rows.map(row -> row.cell(column))
+                        .filter(cell -> !Amount.isAbsence(cell))
+                        .findFirst())
+                .map(cell -> cell.matches("[\\d.,' ’+-]+([eE][+-]?\\d+)?"))
                 .orElse(false);
     }
 
-    private <T> void claim(Map<T, Integer> claimed, T meaning, int column) {
-        Integer earlier = claimed.putIfAbsent(meaning, column);
-        if (earlier != null) {
-            throw new InputException(
-                    sheet.file().name(),
-                    "the columns '" + sheet.header().get(earlier) + "' and '"
-                            + sheet.header().get(column) + "' mean the same; remove or rename one");
-        }
+    private InputException twice(int one, int other) {
+        return new InputException(
+                sheet.name(),
+                "the columns '" + sheet.header().get(one) + "' and '"
+                        + sheet.header().get(other) + "' mean the same; remove or rename one");
     }
 
     boolean has(Role role) {
         return roles.containsKey(role);
     }
 
-    /** The row's cell, which is empty where the table has no such column. */
-    String cell(Sheet.Row row, Role role) {
-        Integer column = roles.get(role);
-        return column == null ? "" : row.cell(column);
+    /** -1 where the table has no such column. */
+    int column(Role role) {
+        return roles.getOrDefault(role, -1);
     }
 
-    /** The column of each measure that has its own. */
-    Map<Measure, Integer> measures() {
-        return measures;
+    List<Figures> figures() {
+        return figures;
     }
 
-    Stream<String> numbers() {
-        List<Integer> columns = has(Role.VALUE) ? List.of(roles.get(Role.VALUE)) : List.copyOf(measures.values());
-        return sheet.rows().stream().flatMap(row -> columns.stream().map(row::cell));
-    }
-
-    List<String> otherHeadings() {
-        return others.stream()
-                .map(sheet.header()::get)
-                .filter(name -> !name.isEmpty())
-                .toList();
-    }
-
-    Map<String, String> otherCells(Sheet.Row row) {
-        if (others.isEmpty()) {
-            return Map.of();
-        }
-        Map<String, String> cells = new LinkedHashMap<>();
-        others.forEach(column -> cells.put(sheet.header().get(column), row.cell(column)));
-        cells.remove("");
-        return cells;
+    List<Dimension> others() {
+        return others;
     }
 }

@@ -1,113 +1,234 @@
 package dev.graunt.format.experience;
 
-import dev.graunt.actuarial.experience.Figure;
 import dev.graunt.actuarial.experience.Ids;
 import dev.graunt.actuarial.experience.Measure;
 import dev.graunt.actuarial.experience.SeriesKey;
 import dev.graunt.actuarial.experience.Sex;
 import dev.graunt.format.InputException;
-import dev.graunt.format.TextFile;
-import dev.graunt.format.csv.DecimalMark;
-import dev.graunt.format.csv.Sheet;
+import dev.graunt.format.experience.PlainColumns.Figures;
 import dev.graunt.format.experience.PlainColumns.Role;
+import dev.graunt.format.sheet.Grid;
+import dev.graunt.format.sheet.NumberStyle;
+import dev.graunt.format.sheet.Row;
+import dev.graunt.format.sheet.Sheet;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a plain table: long, with a measure and a value in each row, or with a column for each measure. */
-final class PlainTableReader {
+/**
+ * Reads a plain table: long, with a value in each row; with a column for each measure or sex; or a grid of ages by
+ * years. The ONS's tables are such tables, with much in their {@link Caption}.
+ */
+final class PlainTableReader implements SourceTable {
+    private static final Pattern NOTE =
+            Pattern.compile("(?is)(source|note|footnote|©|\\*|\\[|\\d+[.)] ).*|\\S+ \\S+ \\S+ .*");
+    private static final Set<String> YES = Set.of("true", "yes", "1");
+
     private final Sheet sheet;
     private final PlainColumns columns;
+    private final Caption caption;
     private final Delivery delivery;
-    private final DecimalMark mark;
+    private final NumberStyle numbers;
     private final @Nullable Measure onlyMeasure;
+    private final @Nullable Sex onlySex;
+    private final Memo<String> ids = new Memo<>(Ids::check);
+    private final Memo<Sex> sexes = new Memo<>(this::sex);
+    private final Memo<Span> spans = new Memo<>(Span::parse);
+    private final Memo<AgeLabel> ages = new Memo<>(AgeLabel::of);
+    private final Memo<Measure> measures =
+            new Memo<>(label -> Labels.measure(label).orElseGet(() -> Measure.parse(label)));
+    private final Memo<String> causes =
+            new Memo<>(label -> Labels.word(label).matches("|all|allcauses?|total") ? SeriesKey.ALL_CAUSES : label);
+    private long firstNote = Long.MAX_VALUE;
 
     private PlainTableReader(Sheet sheet, Delivery delivery) {
         this.sheet = sheet;
-        this.columns = new PlainColumns(sheet);
         this.delivery = delivery;
-        String name = sheet.file().name();
-        if (!columns.has(Role.VALUE) && columns.measures().isEmpty()) {
+        ReadOptions options = delivery.options();
+        columns = new PlainColumns(sheet, inOurWords(sheet.header(), options));
+        caption = Caption.of(sheet);
+        List<Figures> figures = columns.figures();
+        if (figures.isEmpty()) {
             throw new InputException(
-                    name,
-                    "has no column of figures; name one deaths, exposure, population, "
-                            + "central-rate or ratio, or give the columns measure and value");
+                    sheet.name(),
+                    "has no column of figures; name one deaths, exposure, population, central-rate or ratio, or "
+                            + "say which it is, as in --column deaths=HEADING");
         }
-        if (!columns.has(Role.SEX) && delivery.options().sex() == null) {
-            throw new InputException(name, "has no sex column; add one, or give --sex male, female or both");
+        numbers = new NumberStyle(
+                sheet, options.decimalMark(), row -> figures.stream().map(one -> row.cell(one.column())));
+        boolean needsMeasure = !columns.has(Role.MEASURE) && figures.stream().anyMatch(one -> one.measure() == null);
+        boolean takesCaption = caption.measure() != null && (options.holds().isEmpty() || caption.isOfTheOns());
+        onlyMeasure = !needsMeasure || takesCaption
+                ? caption.measure()
+                : delivery.measureOf(
+                        sheet, "does not say what its figures are (probabilities of death belong in a basis's 'file')");
+        onlySex = caption.sex() != null ? caption.sex() : options.sex();
+        if (onlySex == null && !columns.has(Role.SEX) && figures.stream().anyMatch(one -> one.sex() == null)) {
+            throw new InputException(sheet.name(), "has no sex column; add one, or give --sex male, female or both");
         }
-        DecimalMark given = delivery.options().decimalMark();
-        mark = given != null
-                ? given
-                : InputException.at(name, () -> DecimalMark.detect(columns.numbers(), sheet.separator()));
-        onlyMeasure = columns.has(Role.VALUE) && !columns.has(Role.MEASURE)
-                ? delivery.measureOf(sheet.file(), "has a value column, but no measure column")
-                : null;
+        figures.stream()
+                .filter(one -> one.measure() == Measure.POPULATION)
+                .findFirst()
+                .ifPresent(one -> delivery.note(sheet.name()
+                        + ": its population is taken as at 1 January; if it is at mid-year, give --column 'exposure="
+                        + sheet.header().get(one.column()) + "'"));
     }
 
-    /** Reads the file into the delivery, if it is such a table. */
-    static boolean read(TextFile file, Delivery delivery) {
-        Optional<Sheet> found = Sheet.find(file, PlainColumns::isHeader);
-        if (found.isEmpty()) {
+    static Optional<SourceTable> open(Grid grid, Delivery delivery) {
+        ReadOptions options = delivery.options();
+        return grid.find(cells -> isHeader(cells, options))
+                .map(sheet -> new PlainTableReader(withAssumed(sheet, options), delivery));
+    }
+
+    private static boolean isHeader(List<String> cells, ReadOptions options) {
+        List<String> header = new ArrayList<>(inOurWords(cells, options));
+        header.addAll(assumed(cells, options).keySet());
+        // A title such as "Deaths by year and age" splits into such words too.
+        boolean isSentence = cells.stream().anyMatch(cell -> cell.matches("(?i)by|and|of|at|per"));
+        return !isSentence && cells.size() > 1 && PlainColumns.isHeader(header);
+    }
+
+    private static List<String> inOurWords(List<String> header, ReadOptions options) {
+        return PlainColumns.withCorner(header.stream()
+                .map(heading -> options.columns().entrySet().stream()
+                        .filter(named -> named.getValue().strip().equalsIgnoreCase(heading))
+                        .map(Map.Entry::getKey)
+                        .findFirst()
+                        .orElse(heading))
+                .toList());
+    }
+
+    /** The columns that the user supplies, and that this header lacks. */
+    private static Map<String, String> assumed(List<String> header, ReadOptions options) {
+        List<Optional<Role>> present =
+                inOurWords(header, options).stream().map(Role::of).toList();
+        Map<String, String> assumed = new TreeMap<>(options.assumed());
+        assumed.keySet().removeIf(name -> present.contains(Role.of(name)));
+        return assumed;
+    }
+
+    private static Sheet withAssumed(Sheet sheet, ReadOptions options) {
+        Map<String, String> assumed = assumed(sheet.header(), options);
+        if (assumed.isEmpty()) {
+            return sheet;
+        }
+        return sheet.reshaped(
+                Stream.concat(assumed.keySet().stream(), inOurWords(sheet.header(), options).stream())
+                        .toList(),
+                rows -> rows.map(row -> isNote(row)
+                        ? row
+                        : new Row(
+                                row.line(),
+                                Stream.concat(assumed.values().stream(), row.cells().stream())
+                                        .toList())));
+    }
+
+    @Override
+    public String source() {
+        return caption.source();
+    }
+
+    @Override
+    public Sheet sheet() {
+        return sheet;
+    }
+
+    @Override
+    public List<Dimension> dimensions() {
+        return columns.others();
+    }
+
+    @Override
+    public boolean isOfficial() {
+        return false;
+    }
+
+    private static boolean isNote(Row row) {
+        return row.cell(1).isEmpty()
+                && row.filled().size() == 1
+                && NOTE.matcher(row.cell(0)).matches();
+    }
+
+    @Override
+    public boolean isData(Row row) {
+        if (isNote(row)) {
+            firstNote = Math.min(firstNote, row.line());
+            delivery.note(sheet.name() + ": left out the notes below the table");
             return false;
         }
-        if (found.get().rows().isEmpty()) {
-            throw new InputException(file.name(), "has a header, but no rows");
-        }
-        new PlainTableReader(RowFilter.apply(found.get(), delivery.options().where()), delivery).readRows();
         return true;
     }
 
-    private void readRows() {
-        for (Sheet.Row row : sheet.rows()) {
-            delivery.problems().attempt(() -> sheet.file().at(row.line()), () -> readRow(row));
+    @Override
+    public void read(Row row, Consumer<Observation> figures) {
+        if (row.line() > firstNote) {
+            throw new InputException(
+                    sheet.grid().at(firstNote),
+                    "text stands between the rows, and may head another table; remove it, or say it in a column");
         }
-        delivery.problems().throwIfAny();
-        if (!columns.otherHeadings().isEmpty()) {
-            delivery.note(sheet.file().name() + ": left out the columns " + String.join(", ", columns.otherHeadings()));
+        String population = columns.has(Role.POPULATION) ? ids.of(cell(row, Role.POPULATION)) : caption.population();
+        if (!cell(row, Role.REFERENCE).isEmpty()) {
+            delivery.refer(
+                    population == null ? delivery.unnamedPopulation() : population, ids.of(cell(row, Role.REFERENCE)));
+        }
+        boolean provisional = YES.contains(cell(row, Role.PROVISIONAL).toLowerCase(Locale.ROOT));
+        for (Figures one : columns.figures()) {
+            figures.accept(new Observation(
+                    population,
+                    either(
+                            one.sex(),
+                            () -> columns.has(Role.SEX)
+                                    ? sexes.of(cell(row, Role.SEX))
+                                    : Objects.requireNonNull(onlySex)),
+                    span(row, either(one.year(), () -> spans.of(cell(row, Role.YEAR)))),
+                    either(one.ages(), () -> ages.of(cell(row, Role.AGES))),
+                    causes.of(cell(row, Role.CAUSE)),
+                    either(
+                            one.measure(),
+                            () -> columns.has(Role.MEASURE)
+                                    ? measures.of(cell(row, Role.MEASURE))
+                                    : Objects.requireNonNull(onlyMeasure)),
+                    Amount.of(row.cell(one.column()), numbers).shifted(one.shift()),
+                    provisional));
         }
     }
 
-    private void readRow(Sheet.Row row) {
-        sheet.checkWidth(row);
-        if (Labels.isAllAges(columns.cell(row, Role.AGES))) {
-            delivery.note(sheet.file().name() + ": left out the totals over all ages");
-            return;
-        }
-        String population = columns.has(Role.POPULATION)
-                ? Ids.check(columns.cell(row, Role.POPULATION))
-                : delivery.unnamedPopulation();
-        if (!columns.cell(row, Role.REFERENCE).isEmpty()) {
-            delivery.refer(population, Ids.check(columns.cell(row, Role.REFERENCE)));
-        }
-        if (columns.has(Role.VALUE)) {
-            add(row, population, measureOf(row), columns.cell(row, Role.VALUE));
-        } else {
-            columns.measures().forEach((measure, column) -> add(row, population, measure, row.cell(column)));
-        }
+    private static <T> T either(@Nullable T fromHeading, Supplier<T> fromRow) {
+        return fromHeading != null ? fromHeading : fromRow.get();
     }
 
-    private Measure measureOf(Sheet.Row row) {
-        String label = columns.cell(row, Role.MEASURE);
-        return onlyMeasure != null ? onlyMeasure : Labels.measure(label).orElseGet(() -> Measure.parse(label));
+    private String cell(Row row, Role role) {
+        return row.cell(columns.column(role));
     }
 
-    private void add(Sheet.Row row, String population, Measure measure, String cell) {
-        Sex sex = columns.has(Role.SEX)
-                ? Labels.sex(columns.cell(row, Role.SEX))
-                : Objects.requireNonNull(delivery.options().sex());
-        String cause = columns.cell(row, Role.CAUSE);
-        // A row for one cause repeats the exposure that all causes share.
-        if (cause.isEmpty() || cause.equalsIgnoreCase(SeriesKey.ALL_CAUSES) || !measure.hasCauses()) {
-            cause = SeriesKey.ALL_CAUSES;
+    private Sex sex(String label) {
+        return Optional.ofNullable(delivery.options().sexCodes().get(label))
+                .or(() -> Optional.ofNullable(caption.sexCodes().get(label)))
+                .orElseGet(() -> Labels.sex(label));
+    }
+
+    private Span span(Row row, Span year) {
+        Role part = columns.has(Role.WEEK) ? Role.WEEK : Role.MONTH;
+        if (!columns.has(part)) {
+            return year;
         }
-        SeriesKey key = new SeriesKey(measure, sex, Labels.year(columns.cell(row, Role.YEAR)), cause);
-        Figure figure = Labels.figure(Labels.ages(columns.cell(row, Role.AGES)), cell, mark);
-        boolean provisional = Set.of("true", "yes", "1").contains(Labels.word(columns.cell(row, Role.PROVISIONAL)));
-        delivery.add(
-                population,
-                key,
-                new Delivery.Entry(figure, sheet.file(), row.line(), columns.otherCells(row), provisional));
+        String number = cell(row, part);
+        if (!number.matches("\\d{1,2}")) {
+            throw new IllegalArgumentException(
+                    "'" + number + "' is not the number of a " + part.name().toLowerCase(Locale.ROOT));
+        }
+        return part == Role.WEEK
+                ? Span.week(year.first().getYear(), Integer.parseInt(number))
+                : Span.month(year.first().getYear(), Integer.parseInt(number));
     }
 }

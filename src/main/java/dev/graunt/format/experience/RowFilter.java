@@ -1,49 +1,104 @@
 package dev.graunt.format.experience;
 
+import dev.graunt.actuarial.experience.Measure;
 import dev.graunt.format.InputException;
-import dev.graunt.format.Spelling;
-import dev.graunt.format.csv.Sheet;
+import dev.graunt.format.sheet.Row;
+import dev.graunt.format.sheet.Sheet;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
-/** Applies {@code --where COLUMN=VALUE} to a table. */
+/** Applies {@code --where COLUMN=VALUE} to one table. */
 final class RowFilter {
-    private static final int MOST_CHOICES_SHOWN = 20;
+    private record Condition(Dimension dimension, String value) {}
 
-    private RowFilter() {}
+    private final SourceTable table;
+    private final List<Condition> conditions = new ArrayList<>();
+    private Predicate<Observation> keeps = figure -> true;
+    private boolean filtersFigures;
 
-    /** The rows that match in every column named. A column or a value that the table lacks is refused. */
-    static Sheet apply(Sheet sheet, Map<String, String> where) {
-        List<Sheet.Row> rows = sheet.rows();
-        for (Map.Entry<String, String> condition : new TreeMap<>(where).entrySet()) {
-            int column = columnOf(sheet, condition.getKey());
-            List<Sheet.Row> matching = rows.stream()
-                    .filter(row -> row.cell(column)
-                            .equalsIgnoreCase(condition.getValue().strip()))
-                    .toList();
-            if (matching.isEmpty()) {
-                List<String> choices = rows.stream()
-                        .map(row -> row.cell(column))
-                        .distinct()
-                        .limit(MOST_CHOICES_SHOWN)
-                        .toList();
-                throw new InputException(
-                        sheet.file().name(),
-                        "no row has " + condition + "; the choices include " + String.join(", ", choices));
+    RowFilter(SourceTable table, Delivery delivery) {
+        this.table = table;
+        delivery.options().where().forEach((name, given) -> {
+            String value = given.strip();
+            Optional<Dimension> dimension = find(table, name);
+            dimension.ifPresent(found -> conditions.add(new Condition(found, value)));
+            if (dimension.isPresent() || filterFigures(name, value)) {
+                delivery.columnsAsked().found(name);
+            } else {
+                delivery.columnsAsked().lacking("--where", name, table.sheet());
             }
-            rows = matching;
-        }
-        return new Sheet(sheet.file(), sheet.separator(), sheet.header(), rows);
+        });
     }
 
-    private static int columnOf(Sheet sheet, String name) {
-        int column = sheet.header().stream().map(Labels::word).toList().indexOf(Labels.word(name));
-        if (column < 0) {
-            throw new InputException(
-                    sheet.file().name(),
-                    "--where names the column '" + name + "'; " + Spelling.suggest(name, sheet.header()));
+    /** The column of this name. One spelt exactly so comes first, since {@code sex} and {@code Sex} may be two. */
+    static Optional<Dimension> find(SourceTable table, String name) {
+        Sheet sheet = table.sheet();
+        List<Dimension> all = new ArrayList<>(table.dimensions());
+        all.addAll(table.aliases());
+        IntStream.range(0, sheet.header().size()).forEach(column -> all.add(Dimension.of(sheet, column)));
+        return all.stream()
+                .filter(one -> one.name().equals(name))
+                .findFirst()
+                .or(() -> all.stream().filter(one -> one.isCalled(name)).findFirst());
+    }
+
+    /** A grid has no column for what runs across it, and sources have their own words for the rest. */
+    private boolean filterFigures(String name, String value) {
+        Optional<Predicate<Observation>> test = InputException.at("--where " + name, () -> switch (Labels.word(name)) {
+            case "year" ->
+                Optional.of(equalTo(
+                        Labels.year(value), figure -> figure.span().last().getYear()));
+            case "sex" -> Optional.of(equalTo(Labels.sex(value), Observation::sex));
+            case "age", "ages" -> Optional.of(equalTo(AgeLabel.of(value), Observation::ages));
+            case "measure" -> Optional.of(equalTo(Measure.parse(value), Observation::measure));
+            default -> Optional.empty();
+        });
+        test.ifPresent(one -> keeps = keeps.and(one));
+        filtersFigures |= test.isPresent();
+        return test.isPresent();
+    }
+
+    private static Predicate<Observation> equalTo(Object wanted, Function<Observation, Object> part) {
+        return figure -> part.apply(figure).equals(wanted);
+    }
+
+    boolean keeps(Row row) {
+        for (Condition condition : conditions) {
+            if (!condition.dimension().has(row, condition.value())) {
+                return false;
+            }
         }
-        return column;
+        return true;
+    }
+
+    boolean keeps(Observation figure) {
+        return keeps.test(figure);
+    }
+
+    boolean filtersFigures() {
+        return filtersFigures;
+    }
+
+    /** Says why no row was kept. */
+    InputException noRows() {
+        Predicate<Row> kept = table::isData;
+        for (Condition condition : conditions) {
+            Predicate<Row> before = kept;
+            Predicate<Row> after = before.and(row -> condition.dimension().has(row, condition.value()));
+            if (table.sheet().scan(rows -> rows.noneMatch(after))) {
+                return new InputException(
+                        table.sheet().name(),
+                        "no row has " + condition.dimension().name() + "=" + condition.value() + "; the choices are "
+                                + Choices.of(table.sheet(), before, List.of(condition.dimension()))
+                                        .get(0)
+                                        .listed());
+            }
+            kept = after;
+        }
+        return new InputException(table.sheet().name(), "has a header, but no rows");
     }
 }

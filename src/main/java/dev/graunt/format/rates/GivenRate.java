@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param year null for a rate by age alone
  * @param value as a fraction; null for an empty cell, which is not 0
  */
-record GivenRate(
+public record GivenRate(
         @Nullable Sex sex,
         Ages ages,
         @Nullable Integer year,

@@ -8,7 +8,7 @@ import dev.graunt.actuarial.lifetable.DeathProbabilities;
 import dev.graunt.actuarial.projection.GivenScale;
 import dev.graunt.actuarial.projection.Schedule;
 import dev.graunt.format.InputException;
-import dev.graunt.format.TextFile;
+import dev.graunt.format.InputFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -38,20 +38,15 @@ public final class GivenRates {
     /** By year, then age. */
     private final NavigableMap<Integer, NavigableMap<Ages, GivenRate>> rates = new TreeMap<>();
 
-    private GivenRates(TextFile file, Content content, @Nullable String part, Sex sex, Consumer<String> notes) {
+    private GivenRates(InputFile file, Content content, @Nullable String part, Sex sex, Consumer<String> notes) {
         this.name = file.name();
         this.sex = sex;
         this.notes = notes;
-        List<GivenRate> all;
-        if (file.text().stripLeading().startsWith("<")) {
-            Xtbml xml = new Xtbml(file);
-            all = xml.rates(content, part);
-            xml.titledSex()
-                    .filter(titled -> titled != sex)
-                    .ifPresent(titled -> notes.accept(name + " is titled " + titled + ", and is used for " + sex
-                            + " rates; 'file' can name one under male and one under female"));
-        } else {
-            all = RatesCsv.read(file, content, part);
+        RateFile read = RateFile.read(file, content, part);
+        List<GivenRate> all = read.rates();
+        if (read.titledSex() != null && read.titledSex() != sex) {
+            notes.accept(name + " is titled " + read.titledSex() + ", and is used for " + sex
+                    + " rates; 'file' can name one under male and one under female");
         }
         boolean hasOwn = all.stream().anyMatch(rate -> rate.sex() == sex);
         all.stream()
@@ -71,19 +66,19 @@ public final class GivenRates {
      * @param notes takes what the user should be told
      */
     public static DeathProbabilities table(
-            TextFile file, @Nullable String part, Sex sex, int year, Consumer<String> notes) {
+            InputFile file, @Nullable String part, Sex sex, int year, Consumer<String> notes) {
         return new GivenRates(file, Content.PROBABILITIES, part, sex, notes).table(year);
     }
 
     /** One sex's scale, by age or by age and year. Ages between those given are interpolated. */
-    public static GivenScale scale(TextFile file, @Nullable String part, Sex sex, Consumer<String> notes) {
+    public static GivenScale scale(InputFile file, @Nullable String part, Sex sex, Consumer<String> notes) {
         return new GivenRates(file, Content.IMPROVEMENT, part, sex, notes).scale();
     }
 
     /** One of the scales that are {@link #BUILT_IN}. */
     public static GivenScale builtIn(String name, Sex sex) {
         try (InputStream in = Objects.requireNonNull(GivenRates.class.getResourceAsStream("/scales/cia-1990.csv"))) {
-            return scale(TextFile.decode("Scale " + name, in.readAllBytes()), name, sex, note -> {});
+            return scale(InputFile.of("Scale " + name, in.readAllBytes()), name, sex, note -> {});
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -126,8 +121,26 @@ public final class GivenRates {
         return value;
     }
 
+    private boolean isOneCohort() {
+        return rates.size() > 1
+                && rates.entrySet().stream()
+                                .flatMap(year ->
+                                        year.getValue().keySet().stream().map(ages -> year.getKey() - ages.first()))
+                                .distinct()
+                                .count()
+                        == 1;
+    }
+
+    private NavigableMap<Ages, GivenRate> cohort() {
+        notes.accept(name + " follows one cohort through the years; its rates are taken by age alone");
+        NavigableMap<Ages, GivenRate> byAge = new TreeMap<>();
+        rates.values().forEach(byAge::putAll);
+        return byAge;
+    }
+
     private DeathProbabilities table(int year) {
-        NavigableMap<Ages, GivenRate> byAge = rates.get(rates.containsKey(NO_YEAR) ? NO_YEAR : year);
+        NavigableMap<Ages, GivenRate> byAge =
+                isOneCohort() ? cohort() : rates.get(rates.containsKey(NO_YEAR) ? NO_YEAR : year);
         if (byAge == null) {
             throw new InputException(
                     name,

@@ -7,6 +7,7 @@ import dev.graunt.platform.kafka.Broker;
 import dev.graunt.platform.kafka.Envelopes;
 import dev.graunt.platform.kafka.OutgoingEvent;
 import dev.graunt.platform.kafka.Topic;
+import dev.graunt.platform.outbox.Outbox;
 import io.cloudevents.CloudEvent;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.ArrayList;
@@ -23,8 +24,10 @@ public class IntakeStage implements Stage {
 
     private final Releases releases;
     private final Broker broker;
+    private final Outbox outbox;
 
-    IntakeStage(Releases releases, Broker broker) {
+    IntakeStage(Releases releases, Broker broker, Outbox outbox) {
+        this.outbox = outbox;
         this.releases = releases;
         this.broker = broker;
     }
@@ -68,5 +71,12 @@ public class IntakeStage implements Stage {
             }
         }
         broker.send(checked);
+    }
+
+    /** Sends a release to this stage if, and when, the caller's transaction commits. */
+    public void submitOnCommit(OutgoingRelease release) {
+        release.events()
+                .forEach(
+                        event -> outbox.add(EXPERIENCE, ReportReader.read(event).population(), event));
     }
 }

@@ -3,12 +3,16 @@ package dev.graunt.pipeline.review;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.graunt.actuarial.projection.MortalityTable;
 import dev.graunt.actuarial.valuation.Headline;
+import dev.graunt.format.table.Export;
 import dev.graunt.format.table.RateGrid;
 import dev.graunt.format.table.TableCsv;
 import dev.graunt.platform.kafka.Topic;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,5 +66,25 @@ public record TableVersion(
             throw new IllegalArgumentException(table + " version " + version + " does not match its hash");
         }
         return read;
+    }
+
+    /** What a saved copy says of where it came from. */
+    public List<Export.Fact> facts() {
+        List<Export.Fact> facts = new ArrayList<>();
+        BiConsumer<String, @Nullable Object> add = (label, value) ->
+                Optional.ofNullable(value).ifPresent(known -> facts.add(new Export.Fact(label, known.toString())));
+        add.accept("Effective", effective);
+        add.accept("Published", published);
+        add.accept("Supersedes version", supersedes);
+        add.accept("Basis version", lineage.basisVersion());
+        lineage.revisions().forEach(one -> add.accept("Experience", one.population() + " revision " + one.revision()));
+        Optional.ofNullable(lineage.referenceTable())
+                .ifPresent(other -> add.accept("Reference table", other.table() + " version " + other.version()));
+        add.accept("Engine version", lineage.engineVersion());
+        add.accept("Review", reason.review());
+        add.accept("Approved by", reason.approver());
+        add.accept("Reason", reason.text());
+        notes.forEach(note -> add.accept("Note", note));
+        return facts;
     }
 }

@@ -32,7 +32,7 @@ class HmdReaderTest {
             """;
 
     private static ExperienceFiles read(String text, ReadOptions options) {
-        return ExperienceFiles.read(List.of(new TextFile("file.txt", text)), options);
+        return ExperienceFiles.read(List.of(new TextFile("file.txt", text).input()), options);
     }
 
     private static List<Series> males(ExperienceFiles files) {
@@ -61,7 +61,21 @@ class HmdReaderTest {
     @Test
     void withoutItsTitleAFileMustBeToldWhatItHolds() {
         assertThatThrownBy(() -> read(ROWS, ReadOptions.NONE)).hasMessageContaining("--holds deaths");
-        assertThat(males(read(ROWS, new ReadOptions("nor", null, List.of(Measure.EXPOSURE), Map.of(), null))))
+        assertThat(males(read(
+                        ROWS,
+                        new ReadOptions(
+                                "nor",
+                                null,
+                                null,
+                                List.of(Measure.EXPOSURE),
+                                Map.of(),
+                                List.of(),
+                                List.of(),
+                                Map.of(),
+                                Map.of(),
+                                Map.of(),
+                                null,
+                                null))))
                 .containsExactly(Made.series(Measure.EXPOSURE, 2019, "0=12.25 1-4=? 110+=0"));
     }
 

@@ -9,10 +9,11 @@ import dev.graunt.actuarial.experience.Experience;
 import dev.graunt.actuarial.experience.Measure;
 import dev.graunt.actuarial.experience.Series;
 import dev.graunt.format.InputException;
-import dev.graunt.format.TextFile;
+import dev.graunt.format.InputFile;
 import java.nio.charset.Charset;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -36,7 +37,7 @@ class PlainTableReaderTest {
             Made.series(Measure.EXPOSURE, 2020, "0=1234.5 1-4=5000 85+=40"));
 
     private static List<Experience> read(byte[] bytes, ReadOptions options) {
-        return ExperienceFiles.read(List.of(TextFile.decode("plan.csv", bytes)), options)
+        return ExperienceFiles.read(List.of(InputFile.of("plan.csv", bytes)), options)
                 .populations();
     }
 
@@ -55,6 +56,20 @@ class PlainTableReaderTest {
                 WIDE.replace("1234.5", "\"1,234.5\""),
                 "Deaths of our pensioners\n\n" + WIDE + ",,,,,\n\n",
                 WIDE + WIDE,
+                WIDE + "Source: our own records\n",
+                "# A comment\n" + WIDE + "# Another\n",
+                WIDE.replace(",", " | "),
+                """
+sex,measure,age,2020
+m,deaths,0,3
+m,deaths,1-4,
+m,deaths,85+,7
+m,exposure,0,1234.5
+m,exposure,1-4,5000
+m,exposure,85+,40
+""",
+                "year,sex,measure,<1,1 to 4,85+,Total\n2020,m,Dx,3,..,7,10\n2020,m,Ex,1234.5,5000,40,6274.5\n",
+                "year,age,Male deaths,exposure_male\n2020,0,3,1234.5\n2020,1-4,,5000\n2020,85+,7,40\n",
                 WIDE + "plan,male,2020,Total,10,6274.5\n",
                 """
                 Person-years,Dx,Age,Year,Gender
@@ -100,11 +115,10 @@ class PlainTableReaderTest {
     @Test
     void aFurtherDimensionNeedsAChoice() {
         String text = "sex,year,age,region,deaths\nm,2020,65,north,3\nm,2020,65,south,3.5\n";
-        ReadOptions south = new ReadOptions(null, null, List.of(), Map.of("Region", "South"), null);
 
         assertThatThrownBy(() -> read(text)).hasMessageContaining("--where 'region=north'");
-        assertThat(read(text.getBytes(UTF_8), south).get(0).series())
-                .containsExactly(Made.series(Measure.DEATHS, 2020, "65=3.5"));
+        assertThat(Read.text(text, "--where", "Region=South").figures())
+                .containsExactly("unnamed male 2020 65 deaths 3.5");
     }
 
     @Test
@@ -123,6 +137,7 @@ class PlainTableReaderTest {
             plan,male,2020,80-89,1,10  | overlap
             plan,male,2020,70,1,234,10 | more cells than the header
             plan,male,2020,70,1        | has 5 of the header's 6 cells
+            plan,male,2020,Oct-14,1,10     | turned into a date
             """)
     void aBadRowIsRefusedWithItsLineAndCause(String row, String cause) {
         assertThatThrownBy(() -> read(WIDE + row))
@@ -133,8 +148,8 @@ class PlainTableReaderTest {
 
     @Test
     void allBadRowsAreReportedTogether() {
-        assertThatThrownBy(() -> read(WIDE + "plan,male,2020,70,-1,10\n".repeat(25)))
-                .hasMessageContaining("plan.csv:24")
+        assertThatThrownBy(() -> read(WIDE + "plan,male,2020,70,-1,10\n".repeat(105)))
+                .hasMessageContaining("plan.csv:104")
                 .hasMessageEndingWith("and 5 more");
     }
 
@@ -148,5 +163,61 @@ class PlainTableReaderTest {
         } catch (InputException refusal) {
             assertThat(refusal).hasMessageStartingWith("plan.csv");
         }
+    }
+
+    @Test
+    void optionsNameTheColumnsTheSexCodesAndWhatIsLeftOut() {
+        assertThat(Read.text(
+                                "Alter;Geschlecht;Fälle\n65;2;7\n",
+                                "--column",
+                                "ages=Alter",
+                                "--column",
+                                "sex=Geschlecht",
+                                "--column",
+                                "deaths=Fälle",
+                                "--sex-codes",
+                                "1=male,2=female",
+                                "--assume",
+                                "year=2024")
+                        .figures())
+                .containsExactly("unnamed female 2024 65 deaths 7");
+    }
+
+    @Test
+    void aRatePerThousandIsScaledIfItSaysSoAndRefusedIfNot() {
+        String rows = "\nm,2020,65,10.8\nm,2020,66,11\nm,2020,67,12\n";
+
+        assertThat(Read.text("sex,year,age,Death rate per 1000" + rows).figures())
+                .contains("unnamed male 2020 65 central-rate 0.0108");
+        assertThat(Read.text("sex,year,age,Death rate" + rows).refusal()).contains("per 1000");
+    }
+
+    @Test
+    void monthsAreSummedIntoWholeYearsAndAPartOfAYearWaits() {
+        String months = IntStream.rangeClosed(1, 14)
+                .mapToObj(n -> "m," + (2020 + n / 13) + "," + ((n - 1) % 12 + 1) + ",65," + n + "\n")
+                .collect(Collectors.joining());
+        Read read = Read.text("sex,year,month,age,deaths\n" + months);
+
+        assertThat(read.figures()).containsExactly("unnamed male 2020 65 deaths " + 12 * 13 / 2);
+        assertThat(read.notes()).contains("left out 2021");
+        assertThat(Read.text("sex,year,month,age,deaths\n" + months.replace(",65,3\n", ",65,x\n"))
+                        .figures())
+                .as("a sum over a suppressed month")
+                .containsExactly("unnamed male 2020 65 deaths");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
+        year,sex,0,5-Sep,10-14/2020,m,1,2,3                           | turned into a date
+        sex,year,age,qx,lx,dx,ex/m,2020,65,0.01,100,1,20              | is a life table
+        sex,year,age,deaths/1,2020,65,3                               | --sex-codes
+        sex,year,age,deaths,note/m,2020,65,3,"open/m,2020,66,4,fine   | quote
+        year,age,sex,deaths/2020,65,m,3/Now those of women/2020,66,m,4 | stands between the rows
+        """)
+    void whatCouldBeMisreadIsRefused(String lines, String cause) {
+        assertThat(Read.text(lines.replace('/', '\n') + "\n", "--holds", "deaths")
+                        .refusal())
+                .contains(cause);
     }
 }

@@ -50,11 +50,11 @@ class GivenRatesTest {
     }
 
     private GivenScale scale(String text, Sex sex) {
-        return GivenRates.scale(new TextFile("given", text), null, sex, notes::add);
+        return GivenRates.scale(new TextFile("given", text).input(), null, sex, notes::add);
     }
 
     private DeathProbabilities table(String text, String part) {
-        return GivenRates.table(new TextFile("given", text), part, MALE, 2010, notes::add);
+        return GivenRates.table(new TextFile("given", text).input(), part, MALE, 2010, notes::add);
     }
 
     private DeathProbabilities soa(String name, String part) {

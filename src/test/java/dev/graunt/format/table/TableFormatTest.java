@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.graunt.Made;
 import dev.graunt.actuarial.experience.Years;
 import dev.graunt.actuarial.projection.MortalityTable;
+import dev.graunt.format.InputFile;
 import dev.graunt.format.TextFile;
 import java.util.Map;
 import java.util.Random;
@@ -44,7 +45,7 @@ class TableFormatTest {
         Random random = new Random(seed);
         MortalityTable table = Made.table(110, (age, year) -> Math.pow(random.nextDouble(), 12));
 
-        assertThat(TableCsv.write(TableFormat.read(TextFile.decode("table", format.write(table)))))
+        assertThat(TableCsv.write(TableFormat.read(InputFile.of("table", format.write(table)))))
                 .isEqualTo(TableCsv.write(table));
     }
 
@@ -53,9 +54,9 @@ class TableFormatTest {
         String csv = new String(TableFormat.CSV.write(TINY), UTF_8).replace("male,119,2021,0.6666666667\n", "");
         String json = new String(TableFormat.JSON.write(TINY), UTF_8).replace("0.3333333333", "0.3333333334");
 
-        assertThatThrownBy(() -> TableFormat.read(new TextFile("t", csv)))
+        assertThatThrownBy(() -> TableFormat.read(new TextFile("t", csv).input()))
                 .hasMessageContaining("no row for male q at age 119 in 2021");
-        assertThatThrownBy(() -> TableFormat.read(new TextFile("t", json)))
+        assertThatThrownBy(() -> TableFormat.read(new TextFile("t", json).input()))
                 .hasMessageContaining("do not match its sha256");
     }
 }

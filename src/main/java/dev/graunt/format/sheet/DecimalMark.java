@@ -1,4 +1,4 @@
-package dev.graunt.format.csv;
+package dev.graunt.format.sheet;
 
 import java.util.Iterator;
 import java.util.regex.Pattern;
@@ -8,6 +8,8 @@ import java.util.stream.Stream;
 public enum DecimalMark {
     POINT('.', ','),
     COMMA(',', '.');
+
+    private static final int LONGEST = 400;
 
     private final char mark;
     private final Pattern plain;
@@ -28,7 +30,7 @@ public enum DecimalMark {
      *
      * @throws IllegalArgumentException if there is none, and some number, such as 1.234, can be read in both
      */
-    public static DecimalMark detect(Stream<String> numbers, char separator) {
+    static DecimalMark detect(Stream<String> numbers, char separator) {
         String ambiguous = null;
         for (Iterator<String> each = numbers.iterator(); each.hasNext(); ) {
             String text = each.next();
@@ -48,10 +50,15 @@ public enum DecimalMark {
     }
 
     private boolean reads(String text) {
-        return plain.matcher(text).matches() || grouped.matcher(text).matches();
+        return text.length() <= LONGEST
+                && (plain.matcher(text).matches() || grouped.matcher(text).matches());
     }
 
     public double parse(String text) {
+        // No number is this long, and the patterns would overflow the stack on one that is.
+        if (text.length() > LONGEST) {
+            throw new IllegalArgumentException("'" + text.substring(0, 20) + "...' is not a number");
+        }
         if (plain.matcher(text).matches()) {
             return Double.parseDouble(text.replace(mark, '.'));
         }
