@@ -26,6 +26,7 @@ class Feeds {
 
     private final FeedLedger ledger;
     private final List<Feed> feeds = new ArrayList<>();
+    private final List<Future<?>> schedules = new ArrayList<>();
     private final ScheduledExecutorService threads;
 
     Feeds(FeedsConfig config, PipelineConfig pipeline, FeedLedger ledger) {
@@ -47,7 +48,7 @@ class Feeds {
             boolean isFolder = feed.settings().folder().isPresent();
             Runnable look = isFolder ? new FolderFeed(feed, ledger) : new UrlFeed(feed, ledger);
             long nap = (isFolder ? feed.every() : Collections.min(List.of(feed.every(), LONGEST_NAP))).toMillis();
-            Future<?> unused = threads.scheduleWithFixedDelay(() -> attempt(feed, look), 0, nap, TimeUnit.MILLISECONDS);
+            schedules.add(threads.scheduleWithFixedDelay(() -> attempt(feed, look), 0, nap, TimeUnit.MILLISECONDS));
         }
     }
 
@@ -63,7 +64,8 @@ class Feeds {
     }
 
     void stop(@Observes ShutdownEvent event) throws InterruptedException {
-        threads.shutdownNow();
+        threads.shutdown();
+        schedules.forEach(schedule -> schedule.cancel(true));
         threads.awaitTermination(5, TimeUnit.SECONDS);
     }
 }

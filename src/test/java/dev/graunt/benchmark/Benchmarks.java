@@ -49,9 +49,9 @@ class Benchmarks {
         for (int places : List.of(14, 140)) {
             Path file = folder.resolve(places + ".csv");
             try (Writer out = Files.newBufferedWriter(file)) {
-                out.write(
-                        "REF_DATE,GEO,DGUID,Age at time of "
-                                + "death,Sex,Characteristics,UOM,UOM_ID,SCALAR_FACTOR,SCALAR_ID,VECTOR,COORDINATE,VALUE,STATUS,SYMBOL,TERMINATED,DECIMALS\n");
+                out.write("REF_DATE,GEO,DGUID,Age at time of " + ""
+                        + "death,Sex,Characteristics,UOM,UOM_ID,SCALAR_FACTOR,SCALAR_ID,"
+                        + "VECTOR,COORDINATE,VALUE,STATUS,SYMBOL,TERMINATED,DECIMALS\n");
                 for (int cell = 0; cell < 626 * places * 15; cell++) {
                     int age = 20 * (cell / 3 % 5);
                     out.write(Stream.of(

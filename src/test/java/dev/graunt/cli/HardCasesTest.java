@@ -55,12 +55,12 @@ class HardCasesTest {
         Made.Surface rates = (age, year) ->
                 age == 41 && year == 2005 ? 0 : Made.improving(0.01).at(age, year);
         Path file = file(Made.csv(Made.experience("made", null, "2000-2012", 1e4, rates)));
-        String window = " --sex male --ages 40-60 --years 2000-2012 --out";
+        String window = " --sex male --ages 40-99 --years 2000-2012 --out";
 
         Run.of("fit lee-carter" + window, folder.resolve("fit"), file).succeeded();
         assertThat(Inputs.rows(folder.resolve("fit/fitted.csv")))
-                .allSatisfy(row ->
-                        assertThat(Inputs.number(row, "fitted")).isFinite().isPositive());
+                .allSatisfy(
+                        row -> assertThat(Inputs.number(row, "m")).isFinite().isPositive());
         assertThat(Run.of("fit lee-carter-svd" + window, folder.resolve("svd"), file)
                         .succeeded()
                         .err())

@@ -1,15 +1,15 @@
 package dev.graunt.service;
 
+import static dev.graunt.actuarial.experience.Sex.MALE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import dev.graunt.Inputs;
 import dev.graunt.Made;
-import dev.graunt.cli.Run;
+import dev.graunt.actuarial.projection.MortalityTable;
 import dev.graunt.format.InputFile;
 import dev.graunt.format.table.TableCsv;
 import dev.graunt.format.table.TableFormat;
@@ -73,7 +73,7 @@ class ValuationTeamIT {
                             "2030: "
                                     + published
                                             .get(0)
-                                            .at("/data/rates/male/20/25")
+                                            .at("/data/rates/male/21/25")
                                             .asDouble());
         }
     }
@@ -103,7 +103,7 @@ class ValuationTeamIT {
 
         assertThat(folder.resolve("t.xml")).content().contains("Experience: saved revision 1");
         assertThat(scale.body())
-                .startsWith("sex,age,2011,2012")
+                .startsWith("sex,age,2010,2011")
                 .isEqualTo(server.run("tables get saved --grid --scale").out());
         assertThat(scale.headers().firstValue("Content-Disposition"))
                 .contains("attachment; filename=\"saved-v1-scale-grid.csv\"");
@@ -112,13 +112,14 @@ class ValuationTeamIT {
                 .isEqualTo(400);
     }
 
+    /** The rates are the files' own: 29,113 ÷ 1,783,428 men of 65, and those that the ONS prints in its Table 3. */
     @ParameterizedTest
     @CsvSource({
-        "wonder, cdc-wonder/us_year_sex_single-age.txt, 2019, 76.3",
-        "ons, ons/finalreftables2019.xlsx ons/populations20012016.xls, 2016, 79.4"
+        "wonder, cdc-wonder/us_year_sex_single-age.txt, 2019, 65, 0.016324",
+        "ons, ons/finalreftables2019.xlsx ons/populations20012016.xls, 2016, 67, 0.0145"
     })
     void anOfficesOwnFilesLeadToAPublishedTable(
-            String id, String files, int year, double officialMaleExpectancy, @TempDir Path folder) {
+            String id, String files, int year, int age, double centralRate, @TempDir Path folder) {
         server.run(
                         "ingest --wait --population " + id,
                         Stream.of(files.split(" "))
@@ -131,10 +132,9 @@ class ValuationTeamIT {
 
         assertThat(server.apply(basis.formatted(id)).succeeded().out()).contains(id + " version 1 published");
         server.run("tables get " + id + " --out", folder.resolve("t.xlsx")).succeeded();
-        List<NamedCsvRecord> rows = Run.of(
-                        "value --measure period --ages 0 --sex male --format csv --years " + year,
-                        folder.resolve("t.xlsx"))
-                .rows();
-        assertThat(Inputs.number(rows.get(0), "value")).isCloseTo(officialMaleExpectancy, within(0.4));
+        MortalityTable table = TableFormat.read(InputFile.of(folder.resolve("t.xlsx")));
+        // The base is graduated, and the ONS's rate is that of ages 65-69.
+        assertThat(table.q(MALE, age, year)).isCloseTo(centralRate, withinPercentage(3));
+        assertThat(table.q(MALE, 100, year)).isBetween(table.q(MALE, 85, year), 0.5);
     }
 }

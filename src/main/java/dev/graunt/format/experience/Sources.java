@@ -113,9 +113,11 @@ final class Sources {
             return "is a web page, such as one for logging in, and not data; download the file itself";
         }
         if (says(grid, RATES)) {
-            return "is a table of probabilities or a scale, not experience; name it as a basis's 'file', or give it where a command takes a TABLE";
+            return "is a table of probabilities or a scale, not experience; name it "
+                    + "as a basis's 'file', or give it where a command takes a TABLE";
         }
-        return "is no statistical office's file that Graunt knows, nor a table with a column of years and one of ages, or with one of the two across; "
+        return "is no statistical office's file that Graunt knows, nor a table with "
+                + "a column of years and one of ages, or with one of the two across; "
                 + "name the columns, as in --column year=HEADING, or give what it leaves out, as in --assume year=2024";
     }
 }

@@ -41,9 +41,8 @@ final class StatCanReader implements SourceTable {
         VALUE("value|valeur"),
         STATUS("status|statut"),
         SYMBOL("symbole?"),
-        UNUSED(
-                ""
-                        + "dguid|uomid|scalarid|identificateur.*|vector|vecteur|coordinate|coordonnees|terminated|termine|decimale?s|");
+        UNUSED("" + "" + "dguid|uomid|scalarid|identificateur.*|vector|vecteur|"
+                + "coordinate|coordonnees|terminated|termine|decimale?s|");
 
         private final Pattern names;
 

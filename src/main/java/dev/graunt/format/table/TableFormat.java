@@ -102,7 +102,7 @@ public enum TableFormat {
 
     /** A whole table, with no lineage. */
     public byte[] write(MortalityTable table) {
-        return write(new Export(table, View.WHOLE, "table", List.of()));
+        return write(new Export(table, new View.Whole(), "table", List.of()));
     }
 
     public byte[] write(Export export) {

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Which rates of a table are written. */
 public sealed interface View {
-    View WHOLE = new Whole();
 
     /** The years that it has a rate in, at this age: at least one for every age from the view's first. */
     Years years(MortalityTable table, int age);
@@ -42,7 +41,7 @@ public sealed interface View {
         if (asked.size() > 1) {
             throw new InputException("period, cohort and scale", "ask for one of the three");
         }
-        return asked.isEmpty() ? WHOLE : asked.get(0);
+        return asked.isEmpty() ? new Whole() : asked.get(0);
     }
 
     /** Every q. */

@@ -163,9 +163,9 @@ class SourcesTest {
 
     @Test
     void theOnsSaysSexMeasureAndPlaceOutsideItsTables() {
-        String deaths =
-                "Table 4: %s death registrations1 by age\nEngland and Wales\nSource: Office for National Statistics\nNotes:\n1. Rates for males and "
-                        + "females are elsewhere.\n\nAge|2019|2018\n0|%s|9\n105+|2|1\n\nTotal|12|10";
+        String deaths = "Table 4: %s death registrations1 by " + "age\nEngland and Wales\nSource: Office for "
+                + "National Statistics\nNotes:\n1. Rates for males and "
+                + "females are elsewhere.\n\nAge|2019|2018\n0|%s|9\n105+|2|1\n\nTotal|12|10";
         byte[] book = Packed.xlsx(
                 "Contents",
                 "What is here",

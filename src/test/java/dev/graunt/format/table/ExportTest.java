@@ -45,7 +45,7 @@ class ExportTest {
     void theWholeTableAndOnePeriod(TableFormat format) {
         MortalityTable period = TableFormat.read(written(format, new View.Period(2030)));
 
-        assertThat(TableFormat.read(written(format, View.WHOLE))).isEqualTo(TABLE);
+        assertThat(TableFormat.read(written(format, new View.Whole()))).isEqualTo(TABLE);
         assertThat(period)
                 .isEqualTo(new MortalityTable(
                         78,
@@ -68,7 +68,7 @@ class ExportTest {
 
     @Test
     void theGridHasAColumnForEachYear() {
-        assertThat(TextFile.read(written(TableFormat.GRID, View.WHOLE)).text())
+        assertThat(TextFile.read(written(TableFormat.GRID, new View.Whole())).text())
                 .startsWith("sex,age,2020,2021,")
                 .contains("\nmale,80,0.4000000000,0.3920000000,");
     }
@@ -76,7 +76,7 @@ class ExportTest {
     @Test
     void usersTextIsNoFormula() throws IOException {
         try (ReadableWorkbook book =
-                new ReadableWorkbook(written(TableFormat.XLSX, View.WHOLE).open())) {
+                new ReadableWorkbook(written(TableFormat.XLSX, new View.Whole()).open())) {
             var reason = book.findSheet("lineage").orElseThrow().read().get(3).getCell(1);
 
             assertThat(reason.getType()).isEqualTo(CellType.STRING);
