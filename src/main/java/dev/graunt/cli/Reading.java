@@ -124,6 +124,13 @@ final class Reading {
         try (ReadingBar bar = new ReadingBar(terminal)) {
             files = ExperienceFiles.read(paths.stream().map(InputFile::of).toList(), options, bar);
         }
+        List<Sex> sexes = files.populations().stream()
+                .flatMap(one -> one.sexes().stream())
+                .distinct()
+                .toList();
+        if (only != null && !sexes.isEmpty() && !sexes.contains(only)) {
+            throw new InputException("--sex", "the files hold " + Story.list(sexes) + ", not " + only);
+        }
         files.notes().forEach(note -> terminal.note("note: " + note));
         return files.map(all -> narrowed(all, only));
     }

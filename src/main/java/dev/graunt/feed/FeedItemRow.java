@@ -65,7 +65,10 @@ class FeedItemRow {
 
     void saw(FeedStatus.State found, String text) {
         state = found;
-        detail = text.substring(0, Math.min(text.length(), LONGEST_DETAIL)).replaceAll("\\p{Cc}", " ");
+        // The readers speak of a command's options, which a feed has as settings.
+        detail = text.substring(0, Math.min(text.length(), LONGEST_DETAIL))
+                .replaceAll("(?<= )--(?=[a-z])", "graunt.feeds." + feed + ".")
+                .replaceAll("\\p{Cc}", " ");
         checkedAt = Database.now();
         failures = found == FeedStatus.State.FAILED ? failures + 1 : 0;
     }

@@ -9,13 +9,7 @@ import dev.graunt.platform.database.Database;
 import dev.graunt.platform.database.Page;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -96,7 +90,7 @@ public class FeedLedger {
      * @throws InputException if it cannot be read
      */
     synchronized void deliver(Feed feed, String item, InputFile file, BooleanSupplier isIntact) {
-        String digest = digest(file) + " " + feed.options();
+        String digest = file.sha256() + " " + feed.options();
         if (locked(feed.name(), item, row -> isKnown(row, digest))) {
             return;
         }
@@ -130,16 +124,5 @@ public class FeedLedger {
             row.saw(FeedStatus.State.UNCHANGED, "is the same as release " + row.release);
         }
         return known;
-    }
-
-    private static String digest(InputFile file) {
-        try (DigestInputStream in = new DigestInputStream(file.open(), MessageDigest.getInstance("SHA-256"))) {
-            in.transferTo(OutputStream.nullOutputStream());
-            return HexFormat.of().formatHex(in.getMessageDigest().digest());
-        } catch (IOException e) {
-            throw InputFile.unreadable(file.name(), e);
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every JDK has SHA-256", e);
-        }
     }
 }

@@ -26,8 +26,8 @@ import org.jspecify.annotations.Nullable;
 /** Looks at a folder. Each file in it is a release, once it has stopped changing, and again whenever it changes. */
 final class FolderFeed implements Runnable {
     /** Hidden files, office locks, and the names under which browsers and copying tools write. */
-    private static final Pattern UNFINISHED =
-            Pattern.compile("(?i)[.~].*|.*(\\.(part|partial|tmp|temp|crdownload|download|filepart)|~)");
+    private static final Pattern UNFINISHED = Pattern.compile(
+            "(?i)Thumbs\\.db|desktop\\.ini|[.~].*|.*(\\.(part|partial|tmp|temp|crdownload|download|filepart)|~)");
 
     /** A last line with no end may be half a number, so such a file must stay still this many times as long. */
     private static final int CAUTION = 30;

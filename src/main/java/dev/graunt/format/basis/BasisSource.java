@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 
 /**
  * A basis file with the contents of the files that it names, so that it can be read anywhere: a server opens no path.
@@ -22,12 +23,14 @@ public record BasisSource(TextFile yaml, Map<String, String> files) {
 
     /** Reads and checks a basis, and gathers the files that it names, which are relative to it. */
     public static BasisSource load(Path file) {
-        TextFile yaml = TextFile.read(file);
+        return gather(
+                TextFile.read(file), name -> FileText.of(InputFile.of(file.resolveSibling(name.replace('\\', '/')))));
+    }
+
+    /** Checks a basis, and asks for the {@link FileText} of each file that it names. */
+    public static BasisSource gather(TextFile yaml, UnaryOperator<String> contents) {
         Map<String, String> files = new TreeMap<>();
-        BasisFile.read(
-                yaml,
-                name -> files.computeIfAbsent(
-                        name, unused -> FileText.of(InputFile.of(file.resolveSibling(name.replace('\\', '/'))))));
+        BasisFile.read(yaml, name -> files.computeIfAbsent(name, contents));
         return new BasisSource(yaml, files);
     }
 

@@ -17,8 +17,17 @@ sealed interface AgeLabel {
     }
 
     Set<String> WORDS_FOR_ALL = Set.of("total", "all", "allages", "totalallages", "touslesages", "tousages");
-    Set<String> WORDS_FOR_UNSTATED =
-            Set.of("unk", "unknown", "ns", "notstated", "unstated", "notknown", "unspecified", "nondeclare", "inconnu");
+    Set<String> WORDS_FOR_UNSTATED = Set.of(
+            "unk",
+            "unknown",
+            "ns",
+            "notstated",
+            "unstated",
+            "notknown",
+            "unspecified",
+            "nondeclare",
+            "nonindique",
+            "inconnu");
 
     static AgeLabel of(String label) {
         String word = Labels.word(label).replaceFirst("^age(?=[a-z]{4})", "");

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,13 +17,26 @@ import org.jspecify.annotations.Nullable;
  *
  * @param source whose file it is, for people
  * @param sexCodes the sex that each code stands for
+ * @param rateShift the power of ten that turns its rates into rates per person
+ * @param inThousands whether it says that figures are in thousands
  */
 record Caption(
         String source,
         @Nullable String population,
         @Nullable Measure measure,
         @Nullable Sex sex,
-        Map<String, Sex> sexCodes) {
+        Map<String, Sex> sexCodes,
+        int rateShift,
+        boolean inThousands) {
+    private static final Pattern PER = Pattern.compile("(?i)per 1((?:[, .]?0){3,6})");
+    private static final Pattern THOUSANDS = Pattern.compile("(?i)thousands|(?<![\\d,.])['’]?000s?\\b|x ?1,?000");
+
+    /** The words of a title that is about all deaths, or all people. Any other may narrow them, as a cause does. */
+    private static final Pattern PLAIN_WORD = Pattern.compile(
+            "table|deaths?|exposures?|person|mid|population|estimates|(fe)?males?|(wo)?men|m|f|registrations?"
+                    + "|registered|occurrences|numbers?|counts?|all|causes|by|of|in|and|to|at|risk|single|years?|age"
+                    + "|groups?|sex|england|wales|our|plan|members|pensioners|thousands|s|");
+
     private static final Pattern KEY = Pattern.compile("(?i)\\b(\\d) ?= ?(males?|females?)\\b");
     private static final Pattern OFFICE = Pattern.compile("(?i)office for national statistics|ons\\.(gsi\\.)?gov\\.uk");
     private static final Pattern AREA = Pattern.compile("(?i)(?:^|, )(England (?:and|&) Wales|United Kingdom|Great "
@@ -50,8 +64,17 @@ record Caption(
                 population == null ? "plain table" : ONS,
                 population,
                 measureIn(tab).or(() -> measureIn(title)).orElse(null),
-                Labels.sexIn(tab).or(() -> Labels.sexIn(title)).orElse(null),
-                codes);
+                Labels.sexIn(tab)
+                        .or(() -> Labels.findSex(tab).filter(sex -> sex != Sex.BOTH))
+                        .or(() -> Labels.sexIn(title))
+                        .orElse(null),
+                codes,
+                PER.matcher(title)
+                        .results()
+                        .findFirst()
+                        .map(per -> -per.group(1).replaceAll("[^0]", "").length())
+                        .orElse(0),
+                THOUSANDS.matcher(PER.matcher(title).replaceAll("")).find());
     }
 
     /** The ONS names the area on a line of its own, or at the end of a workbook's first line. */
@@ -69,13 +92,18 @@ record Caption(
         boolean exposure = Pattern.compile("exposure|person.years|mid.year population")
                 .matcher(text)
                 .find();
-        boolean other = Pattern.compile("\\brates?\\d*\\b|\\bper\\b|probabilit|percent|ratio\\b|thousand|expected|%")
-                .matcher(text)
-                .find();
+        boolean other = text.lines()
+                .filter(line -> line.matches(".*(death|exposure|person|population).*"))
+                .flatMap(line -> Stream.of(line.split("[^a-z%]+", -1)))
+                .anyMatch(PLAIN_WORD.asMatchPredicate().negate());
         return other || deaths == exposure ? Optional.empty() : Optional.of(deaths ? Measure.DEATHS : Measure.EXPOSURE);
     }
 
-    boolean isOfTheOns() {
-        return source.equals(ONS);
+    /** The power of ten that its figures of a measure are multiplied by. */
+    int shift(Measure held) {
+        if (held.isCount()) {
+            return inThousands ? 3 : 0;
+        }
+        return held == Measure.CENTRAL_RATE ? rateShift : 0;
     }
 }

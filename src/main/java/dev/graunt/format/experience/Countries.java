@@ -33,7 +33,7 @@ final class Countries {
             "svk");
 
     /** Where the European Union departs from ISO 3166. */
-    private static final Map<String, String> OTHER_CODES = Map.of("EL", "grc", "UK", "gbr");
+    private static final Map<String, String> OTHER_CODES = Map.of("EL", "grc", "UK", "gbr", "Türkiye", "tur");
 
     private Countries() {}
 

@@ -114,6 +114,14 @@ final class Delivery {
         return holds.size() == 1 ? holds.getFirst() : holds.removeFirst();
     }
 
+    /** A table says its own measure. If the user gave that one for it as well, the next is for the next table. */
+    Measure stated(Measure measure) {
+        if (holds.size() > 1 && holds.getFirst() == measure) {
+            holds.removeFirst();
+        }
+        return measure;
+    }
+
     void note(String note) {
         notes.add(note);
     }

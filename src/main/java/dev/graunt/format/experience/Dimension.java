@@ -10,8 +10,8 @@ import java.util.regex.Pattern;
  * @param codeColumn another column that says the same in other words, or -1
  */
 record Dimension(String name, int column, int codeColumn) {
-    private static final Pattern TOTAL =
-            Pattern.compile("(?i)(grand )?total\\b.*|all( (?!other).*)?|tous\\b.*|toutes\\b.*");
+    private static final Pattern TOTAL = Pattern.compile(
+            "(?i)(grand )?total\\b.*|all( (?!other).*)?|both( .*)?|overall|combined|tous\\b.*|toutes\\b.*");
 
     static Dimension of(Sheet sheet, int column) {
         return new Dimension(sheet.header().get(column), column, -1);

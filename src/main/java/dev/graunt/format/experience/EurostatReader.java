@@ -67,6 +67,10 @@ final class EurostatReader implements SourceTable {
                         header.get(column), column, header.get(column + 1).matches("[A-Z][a-z].*") ? column + 1 : -1)));
         numbers = new NumberStyle(sheet, delivery.options().decimalMark(), row -> Stream.of(cell(row, VALUE)));
         Optional<Row> first = sheet.scan(Stream::findFirst);
+        if (columns.containsKey("icd10")) {
+            delivery.note(
+                    sheet.name() + ": its causes overlap, so pick one with --where icd10=CODE before you add any up");
+        }
         if (!columns.containsKey("age")) {
             throw new InputException(
                     sheet.name(),
@@ -193,7 +197,7 @@ final class EurostatReader implements SourceTable {
         Measure measure = band == AgeLabel.Special.ALL && !hasAges()
                 ? Measure.DEATHS
                 : measures.of(cell(row, "DATAFLOW") + cell(row, "STRUCTURE_ID"));
-        String flags = cell(row, FLAG) + cell(row, "CONF_STATUS");
+        String flags = letters(cell(row, FLAG)) + letters(cell(row, "CONF_STATUS"));
         Amount amount = Amount.of(cell(row, VALUE), numbers).shifted(unit.startsWith("T") ? 3 : 0);
         String cause = cell(row, "icd10");
         figures.accept(new Observation(
@@ -205,6 +209,14 @@ final class EurostatReader implements SourceTable {
                 measure,
                 !amount.isStated() && flags.matches(".*[cC].*") ? Amount.SUPPRESSED : amount,
                 flags.contains("p")));
+    }
+
+    /** A download with labels spells its flags out. */
+    private static String letters(String flag) {
+        return flag.length() <= 4
+                ? flag
+                : (flag.contains("provisional") ? "p" : "")
+                        + (flag.toLowerCase(Locale.ROOT).contains("confidential") ? "c" : "");
     }
 
     private boolean hasAges() {

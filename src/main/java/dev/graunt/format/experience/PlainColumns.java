@@ -26,10 +26,11 @@ final class PlainColumns {
         POPULATION("population|populationid|country|popname"),
         REFERENCE("reference|referencepopulation"),
         SEX("sex|gender"),
-        YEAR("year|calendaryear|period|yr|yearofdeath|yearage"),
+        YEAR("year|calendaryear|period|yr|yearofdeath|yearofregistration|yearage"),
+        QUARTER("quarter"),
         MONTH("month"),
         WEEK("week|isoweek"),
-        AGES("ages|age|agegroups?|agebands?|agerange|ageyears?|attainedage|ageatdeath"),
+        AGES("ages|age|agegroups?|agebands?|agerange|ageyears?|attainedage|ageatdeath|agelastbirthday"),
         CAUSE("cause|causeofdeath"),
         MEASURE("measure"),
         VALUE("value|count"),
@@ -65,6 +66,8 @@ final class PlainColumns {
     private static final Pattern PER = Pattern.compile("per1(0+)(population)?$");
     private static final Pattern WITH_SEX =
             Pattern.compile("(females?|males?|women|men)(.+)|(.+?)(females?|males?|women|men)");
+    private static final Pattern YEAR_HEADING = Pattern.compile(
+            "(?i)(?:mid.?|provisional )?((?:1[6-9]|2[0-5])\\d\\d)(?:\\.0+| ?\\[.*]| ?\\(?p(?:rovisional)?\\)?)?");
     private static final int FEWEST_ACROSS = 2;
 
     private final Sheet sheet;
@@ -138,9 +141,13 @@ final class PlainColumns {
         boolean runs = !header.get(1).isEmpty()
                 && across.size() >= FEWEST_ACROSS
                 && across.size() == Set.copyOf(across).size();
-        if (runs && across.stream().allMatch(heading -> Labels.isYear(heading.replace("+", "")))) {
+        Set<Role> present = rolesIn(header.subList(1, header.size()));
+        if (runs
+                && !present.contains(Role.AGES)
+                && across.stream().allMatch(heading -> Labels.isYear(heading.replace("+", "")))) {
             named.set(0, "age");
         } else if (runs
+                && !present.contains(Role.YEAR)
                 && across.stream().allMatch(AgeLabel::reads)
                 && across.stream()
                         .map(Labels::ages)
@@ -156,7 +163,9 @@ final class PlainColumns {
     static boolean isHeader(List<String> header) {
         Set<Role> named = rolesIn(header);
         if (named.contains(Role.AGES)) {
-            return named.contains(Role.YEAR) || header.stream().anyMatch(Labels::isYear);
+            return named.contains(Role.YEAR)
+                    || header.stream()
+                            .anyMatch(heading -> YEAR_HEADING.matcher(heading).matches());
         }
         return named.contains(Role.YEAR)
                 && header.stream()
@@ -172,7 +181,7 @@ final class PlainColumns {
             Optional<Figures> found = InputException.at(
                     sheet.name() + ", column " + (column + 1),
                     () -> has(Role.YEAR) && has(Role.AGES)
-                            ? byMeasureOrSex(column, heading)
+                            ? byMeasureOrSex(column, heading, header)
                             : acrossAGrid(column, heading));
             found.ifPresent(one -> {
                 figures.stream()
@@ -199,16 +208,18 @@ final class PlainColumns {
         }
     }
 
-    /** A heading with a digit in it is meant as a year or as ages, so one that cannot be read is not passed over. */
+    /** A heading with a number in it is meant as a year or as ages, so one that cannot be read is not passed over. */
     private Optional<Figures> acrossAGrid(int column, String heading) {
-        boolean isMeant = heading.matches("(?i)[\\d<>≤≥].*|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\\W+\\d+");
+        boolean isMeant = heading.matches("(?s)(.*[^\\p{L}\\d_])?\\d.*") && !heading.matches("(?is).*(change|%|icd).*");
+        Matcher year = YEAR_HEADING.matcher(heading);
         if (heading.matches("\\d{4}\\+")) {
             throw new IllegalArgumentException("'" + heading
                     + "' heads an improvement scale, which is not experience; name it as a basis's 'file'");
         }
         if (has(Role.AGES)) {
             return isMeant
-                    ? Optional.of(new Figures(column, null, null, Span.parse(heading), null, 0))
+                    ? Optional.of(new Figures(
+                            column, null, null, Span.parse(year.matches() ? year.group(1) : heading), null, 0))
                     : Optional.empty();
         }
         return isMeant || AgeLabel.reads(heading)
@@ -216,13 +227,17 @@ final class PlainColumns {
                 : Optional.empty();
     }
 
-    private Optional<Figures> byMeasureOrSex(int column, String heading) {
+    private Optional<Figures> byMeasureOrSex(int column, String heading, List<String> header) {
+        // Alone, m is a death rate.
+        boolean hasSexLetters = header.stream().anyMatch(other -> other.matches("(?i)[fw]"));
         Matcher per = PER.matcher(Labels.word(heading));
         int shift = per.find() ? -per.group(1).length() : 0;
         String word = per.replaceFirst("");
         Matcher withSex = WITH_SEX.matcher(word);
         Optional<Sex> sex = Optional.empty();
-        if (!has(Role.SEX) && word.length() > 1 && Labels.findSex(word).isPresent()) {
+        if (!has(Role.SEX)
+                && (word.length() > 1 || hasSexLetters)
+                && Labels.findSex(word).isPresent()) {
             return Optional.of(new Figures(column, null, Labels.sex(word), null, null, 0));
         } else if (!has(Role.SEX) && withSex.matches()) {
             boolean sexFirst = withSex.group(1) != null;

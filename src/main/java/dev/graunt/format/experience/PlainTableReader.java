@@ -21,7 +21,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,8 +29,7 @@ import org.jspecify.annotations.Nullable;
  * years. The ONS's tables are such tables, with much in their {@link Caption}.
  */
 final class PlainTableReader implements SourceTable {
-    private static final Pattern NOTE =
-            Pattern.compile("(?is)(source|note|footnote|©|\\*|\\[|\\d+[.)] ).*|\\S+ \\S+ \\S+ .*");
+
     private static final Set<String> YES = Set.of("true", "yes", "1");
 
     private final Sheet sheet;
@@ -41,14 +39,15 @@ final class PlainTableReader implements SourceTable {
     private final NumberStyle numbers;
     private final @Nullable Measure onlyMeasure;
     private final @Nullable Sex onlySex;
-    private final Memo<String> ids = new Memo<>(Ids::check);
+    private final Memo<String> ids =
+            new Memo<>(label -> label.contains(" ") ? Countries.named(label) : Ids.check(label));
     private final Memo<Sex> sexes = new Memo<>(this::sex);
     private final Memo<Span> spans = new Memo<>(Span::parse);
     private final Memo<AgeLabel> ages = new Memo<>(AgeLabel::of);
     private final Memo<Measure> measures =
             new Memo<>(label -> Labels.measure(label).orElseGet(() -> Measure.parse(label)));
-    private final Memo<String> causes =
-            new Memo<>(label -> Labels.word(label).matches("|all|allcauses?|total") ? SeriesKey.ALL_CAUSES : label);
+    private final Memo<String> causes = new Memo<>(label ->
+            Labels.word(label).matches("|all|(total)?allcauses?(ofdeath)?|total") ? SeriesKey.ALL_CAUSES : label);
     private long firstNote = Long.MAX_VALUE;
 
     private PlainTableReader(Sheet sheet, Delivery delivery) {
@@ -67,11 +66,14 @@ final class PlainTableReader implements SourceTable {
         numbers = new NumberStyle(
                 sheet, options.decimalMark(), row -> figures.stream().map(one -> row.cell(one.column())));
         boolean needsMeasure = !columns.has(Role.MEASURE) && figures.stream().anyMatch(one -> one.measure() == null);
-        boolean takesCaption = caption.measure() != null && (options.holds().isEmpty() || caption.isOfTheOns());
-        onlyMeasure = !needsMeasure || takesCaption
-                ? caption.measure()
-                : delivery.measureOf(
-                        sheet, "does not say what its figures are (probabilities of death belong in a basis's 'file')");
+        onlyMeasure = needsMeasure ? onlyMeasure() : null;
+        if (caption.inThousands()
+                && (columns.has(Role.MEASURE)
+                        || figures.stream().map(Figures::measure).distinct().count() > 1)) {
+            throw new InputException(
+                    sheet.name(),
+                    "its title speaks of thousands, and it has several measures; give the figures in full");
+        }
         onlySex = caption.sex() != null ? caption.sex() : options.sex();
         if (onlySex == null && !columns.has(Role.SEX) && figures.stream().anyMatch(one -> one.sex() == null)) {
             throw new InputException(sheet.name(), "has no sex column; add one, or give --sex male, female or both");
@@ -82,6 +84,19 @@ final class PlainTableReader implements SourceTable {
                 .ifPresent(one -> delivery.note(sheet.name()
                         + ": its population is taken as at 1 January; if it is at mid-year, give --column 'exposure="
                         + sheet.header().get(one.column()) + "'"));
+    }
+
+    private Measure onlyMeasure() {
+        Measure titled = caption.measure();
+        if (titled == null) {
+            return delivery.measureOf(
+                    sheet, "does not say what its figures are (probabilities of death belong in a basis's 'file')");
+        }
+        if (!delivery.options().holds().isEmpty()) {
+            delivery.note(sheet.name() + ": holds " + titled
+                    + ", as its title says; only --assume measure=... overrides that");
+        }
+        return delivery.stated(titled);
     }
 
     static Optional<SourceTable> open(Grid grid, Delivery delivery) {
@@ -125,7 +140,7 @@ final class PlainTableReader implements SourceTable {
         return sheet.reshaped(
                 Stream.concat(assumed.keySet().stream(), inOurWords(sheet.header(), options).stream())
                         .toList(),
-                rows -> rows.map(row -> isNote(row)
+                rows -> rows.map(row -> row.isNote()
                         ? row
                         : new Row(
                                 row.line(),
@@ -153,15 +168,15 @@ final class PlainTableReader implements SourceTable {
         return false;
     }
 
-    private static boolean isNote(Row row) {
-        return row.cell(1).isEmpty()
-                && row.filled().size() == 1
-                && NOTE.matcher(row.cell(0)).matches();
-    }
-
     @Override
     public boolean isData(Row row) {
-        if (isNote(row)) {
+        if (Dimension.isTotal(row.cell(0))
+                && Stream.of(Role.SEX, Role.YEAR, Role.AGES)
+                        .anyMatch(role -> columns.has(role) && cell(row, role).isEmpty())) {
+            delivery.note(sheet.name() + ": left out a row of totals");
+            return false;
+        }
+        if (row.isNote()) {
             firstNote = Math.min(firstNote, row.line());
             delivery.note(sheet.name() + ": left out the notes below the table");
             return false;
@@ -183,6 +198,11 @@ final class PlainTableReader implements SourceTable {
         }
         boolean provisional = YES.contains(cell(row, Role.PROVISIONAL).toLowerCase(Locale.ROOT));
         for (Figures one : columns.figures()) {
+            Measure measure = either(
+                    one.measure(),
+                    () -> columns.has(Role.MEASURE)
+                            ? measures.of(cell(row, Role.MEASURE))
+                            : Objects.requireNonNull(onlyMeasure));
             figures.accept(new Observation(
                     population,
                     either(
@@ -193,12 +213,9 @@ final class PlainTableReader implements SourceTable {
                     span(row, either(one.year(), () -> spans.of(cell(row, Role.YEAR)))),
                     either(one.ages(), () -> ages.of(cell(row, Role.AGES))),
                     causes.of(cell(row, Role.CAUSE)),
-                    either(
-                            one.measure(),
-                            () -> columns.has(Role.MEASURE)
-                                    ? measures.of(cell(row, Role.MEASURE))
-                                    : Objects.requireNonNull(onlyMeasure)),
-                    Amount.of(row.cell(one.column()), numbers).shifted(one.shift()),
+                    measure,
+                    Amount.of(row.cell(one.column()), numbers)
+                            .shifted(one.shift() == 0 ? caption.shift(measure) : one.shift()),
                     provisional));
         }
     }
@@ -218,17 +235,19 @@ final class PlainTableReader implements SourceTable {
     }
 
     private Span span(Row row, Span year) {
-        Role part = columns.has(Role.WEEK) ? Role.WEEK : Role.MONTH;
+        Role part = columns.has(Role.WEEK) ? Role.WEEK : columns.has(Role.MONTH) ? Role.MONTH : Role.QUARTER;
         if (!columns.has(part)) {
             return year;
         }
-        String number = cell(row, part);
-        if (!number.matches("\\d{1,2}")) {
-            throw new IllegalArgumentException(
-                    "'" + number + "' is not the number of a " + part.name().toLowerCase(Locale.ROOT));
+        if (!cell(row, part).matches("[QWM]?\\d{1,2}")) {
+            throw new IllegalArgumentException("'" + cell(row, part) + "' is not the number of a "
+                    + part.name().toLowerCase(Locale.ROOT));
         }
-        return part == Role.WEEK
-                ? Span.week(year.first().getYear(), Integer.parseInt(number))
-                : Span.month(year.first().getYear(), Integer.parseInt(number));
+        int number = Integer.parseInt(cell(row, part).replaceFirst("\\D", ""));
+        return switch (part) {
+            case WEEK -> Span.week(year.first().getYear(), number);
+            case MONTH -> Span.month(year.first().getYear(), number);
+            default -> Span.quarter(year.first().getYear(), number);
+        };
     }
 }

@@ -51,7 +51,12 @@ final class SeriesAssembly {
         checkScale(series, kept.firstEntry().getValue());
         return Optional.of(stated(entries, AgeLabel.Special.UNSTATED)
                 .filter(entry -> entry.amount().value() > 0)
-                .map(entry -> spread(entry, series))
+                .map(entry -> spread(
+                        entry,
+                        series,
+                        stated(entries, AgeLabel.Special.ALL)
+                                .map(all -> all.amount().value())
+                                .orElse(0.0)))
                 .orElse(series));
     }
 
@@ -79,6 +84,10 @@ final class SeriesAssembly {
                                 && Grouping.uncovered(new Ages(0, last), given).isEmpty());
         if (adjoins && last >= 0 && last < Ages.OLDEST) {
             bands.put(Ages.from(last + 1), open);
+            if (last < OLDEST_SINGLE_AGE) {
+                notes.accept(open.origin().file() + ": took an open age group as " + Ages.from(last + 1)
+                        + ", since its ages stop there");
+            }
         } else {
             notes.accept(open.origin().file()
                     + ": left out open age groups whose first age cannot be told; download every age");
@@ -98,8 +107,11 @@ final class SeriesAssembly {
         }
     }
 
-    /** Deaths of unstated age go to the stated ages, in proportion. */
-    private Series spread(Delivery.Entry unstated, Series series) {
+    /**
+     * Deaths of unstated age go to the stated ages, in proportion. Ages that the file lacks, and its total has, keep
+     * their share.
+     */
+    private Series spread(Delivery.Entry unstated, Series series, double allAges) {
         String file = unstated.origin().file();
         double sum = series.stated().stream().mapToDouble(Figure.Stated::value).sum();
         if (series.key().measure() != Measure.DEATHS || sum == 0) {
@@ -109,8 +121,14 @@ final class SeriesAssembly {
                             : "the " + series.key().measure() + " of unstated age"));
             return series;
         }
-        spreadByFile.merge(file, unstated.amount().value(), Double::sum);
-        double factor = 1 + unstated.amount().value() / sum;
+        double share = unstated.amount().value()
+                / Math.max(sum, allAges - unstated.amount().value());
+        spreadByFile.merge(file, share * sum, Double::sum);
+        if (allAges == 0 && series.stated().get(0).ages().first() > 0) {
+            notes.accept(file
+                    + ": has neither every age nor a total, so the ages that it has take all deaths of unstated age");
+        }
+        double factor = 1 + share;
         return new Series(
                 series.key(),
                 series.figures().stream()

@@ -33,6 +33,11 @@ interface SourceTable {
         return Dimension.isTotal(value);
     }
 
+    /** Whether the table holds only some of a dimension's values, so that their sum is not the whole population. */
+    default boolean isSelection(Dimension dimension) {
+        return isOfficial() && sheet().scan(rows -> rows.noneMatch(row -> isWhole(dimension.value(row))));
+    }
+
     /** Whether the row holds figures at all, unlike a note. */
     default boolean isData(Row row) {
         return true;

@@ -1,5 +1,6 @@
 package dev.graunt.format.experience;
 
+import dev.graunt.actuarial.experience.Sex;
 import dev.graunt.format.InputException;
 import dev.graunt.format.InputFile;
 import dev.graunt.format.sheet.Grid;
@@ -48,6 +49,15 @@ final class Sources {
             if (unknown.size() == grids.size()) {
                 throw new InputException(file.name(), whyUnknown(grids.get(0)));
             }
+            unknown.stream()
+                    .filter(grid -> Labels.findSex(grid.tab())
+                            .filter(sex -> sex != Sex.BOTH)
+                            .isPresent())
+                    .findFirst()
+                    .ifPresent(grid -> {
+                        throw new InputException(
+                                grid.name(), whyUnknown(grid) + "; or pick the other sheets with --sheet");
+                    });
             if (!unknown.isEmpty()) {
                 delivery.note(
                         file.name() + ": left out what holds no table of ages and years: " + names(file, unknown));

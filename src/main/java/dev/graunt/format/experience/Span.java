@@ -25,6 +25,11 @@ record Span(LocalDate first, LocalDate last) {
         return new Span(LocalDate.of(year, month, 1), YearMonth.of(year, month).atEndOfMonth());
     }
 
+    static Span quarter(int year, int quarter) {
+        return new Span(
+                month(year, 3 * quarter - 2).first(), month(year, 3 * quarter).last());
+    }
+
     /** A week of ISO 8601, whose first holds 4 January. */
     static Span week(int year, int week) {
         LocalDate monday = LocalDate.of(year, 1, 4).with(DayOfWeek.MONDAY).plusWeeks(week - 1L);

@@ -69,7 +69,7 @@ final class StatCanDisplay {
         String first =
                 cells.stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("");
         // The title's lines, such as "Geography: Canada", have a colon.
-        return !first.contains(":") && StatCanReader.isDimensionName(bare(first));
+        return !first.contains(":") && !cells.contains(":") && StatCanReader.isDimensionName(bare(first));
     }
 
     private static String bare(String label) {

@@ -95,8 +95,10 @@ final class StatCanReader implements SourceTable {
     private final Memo<Span> spans = new Memo<>(StatCanReader::span);
     private final Memo<Sex> sexes = new Memo<>(label -> label.isEmpty() ? Sex.BOTH : Labels.sex(label));
     private final Memo<Optional<AgeLabel>> ages = new Memo<>(this::ages);
-    private final Memo<String> causes = new Memo<>(label ->
-            label.isEmpty() || Dimension.isTotal(label) ? SeriesKey.ALL_CAUSES : NestedCauses.shortened(label));
+    private final Memo<String> causes =
+            new Memo<>(label -> Labels.plain(label).matches("|total|(total, )?(all|toutes( les)?) causes.*")
+                    ? SeriesKey.ALL_CAUSES
+                    : NestedCauses.shortened(label));
     private final Memo<Optional<Unit>> units = new Memo<>(this::unit);
     private final Memo<Integer> scales = new Memo<>(StatCanReader::scale);
     private @Nullable Measure told;
@@ -272,9 +274,16 @@ final class StatCanReader implements SourceTable {
     /** Persons by place, sex and age alone are the population. With another dimension, they could be anyone. */
     private Measure people() {
         if (told == null) {
-            told = dimensions.size() <= 1
+            boolean isPopulation = dimensions.size() <= 1
+                    && sheet.title().stream()
+                            .limit(1)
+                            .allMatch(title -> Labels.plain(title).matches(".*(population|demograph).*"));
+            told = isPopulation
                     ? Measure.EXPOSURE
-                    : delivery.measureOf(sheet, "counts persons by more than place, sex and age");
+                    : delivery.measureOf(sheet, "counts persons who may not be the population");
+            if (isPopulation) {
+                delivery.note(sheet.name() + ": took its persons as the population at 1 July, which is an exposure");
+            }
         }
         return told;
     }

@@ -61,8 +61,9 @@ final class SubPopulations {
         return whole;
     }
 
-    String part(String whole, List<String> values) {
-        String id = id(whole, values);
+    /** Registers a part of the whole, and gives its id, which begins with the stem. */
+    String part(String stem, String whole, List<String> values) {
+        String id = id(stem, values);
         List<String> words =
                 values.stream().map(value -> value.toLowerCase(Locale.ROOT)).toList();
         List<String> earlier = valuesById.putIfAbsent(id, words);
@@ -96,6 +97,11 @@ final class SubPopulations {
                     notes.accept(whole + ": has no " + key.measure() + " of its own, since rates cannot be summed");
                     continue;
                 }
+                parts.stream()
+                        .filter(part -> !part.isUnstated && !part.counts(key))
+                        .findFirst()
+                        .ifPresent(absent -> notes.accept(
+                                whole + ": in some years a part has no row at all, and the sum is of the others"));
                 Series sum = sum(
                         key,
                         parts.stream()

@@ -21,6 +21,7 @@ final class TableScan {
     private final RowFilter filter;
     private final List<Dimension> by = new ArrayList<>();
     private final List<Dimension> others;
+    private final boolean isSelection;
     private final PartsOfYears parts = new PartsOfYears();
     private final Map<List<String>, Optional<String>> ids = new HashMap<>();
     private @Nullable List<String> firstValues;
@@ -35,6 +36,7 @@ final class TableScan {
         this.delivery = delivery;
         this.filter = new RowFilter(table, delivery);
         delivery.options().by().forEach(this::divideBy);
+        this.isSelection = by.stream().anyMatch(table::isSelection);
         this.others =
                 table.dimensions().stream().filter(one -> !by.contains(one)).toList();
     }
@@ -177,9 +179,16 @@ final class TableScan {
         }
         List<String> values = values(by, row);
         long totals = values.stream().filter(table::isWhole).count();
-        String whole = delivery.subPopulations().whole(own);
+        String stem = delivery.subPopulations().whole(own);
+        boolean needsOwnId =
+                isSelection && stem.equals(own) && delivery.options().reference() == null;
+        String whole = needsOwnId ? SubPopulations.id(stem, List.of("selection")) : stem;
+        if (needsOwnId) {
+            delivery.note(sheet.name() + ": may hold only some parts of '" + stem + "', so their sum is called '"
+                    + whole + "'; --reference gives it another id");
+        }
         if (totals == 0) {
-            return Optional.of(delivery.subPopulations().part(whole, values));
+            return Optional.of(delivery.subPopulations().part(stem, whole, values));
         }
         return totals == values.size() ? Optional.of(whole) : Optional.empty();
     }

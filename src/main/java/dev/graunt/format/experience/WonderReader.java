@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -93,6 +94,7 @@ final class WonderReader implements SourceTable {
             throw new InputException(
                     sheet.name(), "has no ages; export it again from CDC WONDER, grouped by age and by Year");
         }
+        query.filters().forEach(this::checkFilter);
     }
 
     static Optional<SourceTable> open(Grid grid, Delivery delivery) {
@@ -100,6 +102,22 @@ final class WonderReader implements SourceTable {
                         && cells.stream().anyMatch(name -> cells.contains(name + " Code"))
                         && (cells.get(0).equals("Notes") || cells.contains("Crude Rate")))
                 .map(sheet -> new WonderReader(sheet, delivery));
+    }
+
+    /** A filter that is finer than the grouping makes each row a part of what its label says. */
+    private void checkFilter(String name, List<String> values) {
+        Topic topic = Topic.of(name);
+        if (grouping(topic).stream().anyMatch(one -> one.isCalled(name))) {
+            return;
+        }
+        if (topic == Topic.AGES) {
+            throw new InputException(
+                    sheet.name(),
+                    "is limited by " + name + " and grouped by other ages; export it again, grouped as it is limited");
+        }
+        if (topic == Topic.CAUSE) {
+            delivery.note(sheet.name() + ": counts only the deaths within " + name + ": " + String.join("; ", values));
+        }
     }
 
     private List<Dimension> grouping(Topic topic) {
@@ -152,6 +170,11 @@ final class WonderReader implements SourceTable {
     }
 
     @Override
+    public boolean isSelection(Dimension dimension) {
+        return query.filters().keySet().stream().anyMatch(name -> name.startsWith(dimension.name()));
+    }
+
+    @Override
     public boolean isWhole(String value) {
         return value.equals(WHOLE);
     }
@@ -198,7 +221,10 @@ final class WonderReader implements SourceTable {
                 .contains("provisional");
         Sex sex = sexes.of(finest(Topic.SEX, row));
         AgeLabel band = ages.of(finest(Topic.AGES, row));
-        String cause = causes.of(finest(Topic.CAUSE, row));
+        String cause = causes.of(grouping(Topic.CAUSE).stream()
+                .map(one -> one.value(row))
+                .filter(label -> !label.isEmpty())
+                .collect(Collectors.joining(": ")));
         figures.accept(new Observation(
                 population,
                 sex,
@@ -228,7 +254,10 @@ final class WonderReader implements SourceTable {
     }
 
     private Optional<Span> month(String code, String label) {
-        return label.contains("partial") ? Optional.empty() : Optional.of(Span.parse(code));
+        // A spreadsheet makes a date of the code.
+        return label.contains("partial")
+                ? Optional.empty()
+                : Optional.of(Span.parse(code.replaceFirst("^(\\d{4}-\\d\\d)-01$", "$1")));
     }
 
     /** The year of a row, or else the one year of the footer. Empty for a year of which the export has only a part. */
@@ -255,9 +284,8 @@ final class WonderReader implements SourceTable {
         List<String> ofYear = asked.stream()
                 .filter(value -> value.contains(Integer.toString(year)))
                 .toList();
-        long months = ofYear.stream()
-                .filter(value -> !value.startsWith(Integer.toString(year)))
-                .count();
+        long months =
+                ofYear.stream().filter(value -> !value.matches(year + "( .*)?")).count();
         if (label.contains("partial") || ofYear.toString().contains("partial") || (months > 0 && months < 12)) {
             delivery.note(sheet.name() + ": left out " + year
                     + ", of which it covers only a part; a year waits until it is whole");

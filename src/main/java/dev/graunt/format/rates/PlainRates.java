@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,8 @@ final class PlainRates {
     private static final Set<String> PART_COLUMNS = Set.of("scale", "table", "part");
     private static final Pattern UNIT = Pattern.compile("(pct|percent|per1000)$");
     private static final Pattern YEAR = Pattern.compile("\\d{4}\\+?");
+    private static final Pattern OF_ONE_SEX =
+            Pattern.compile("^(?:qx?|rate)((?:fe)?males?)$|^((?:fe)?males?)(?:qx?|rates?)$");
     private static final double LARGE_IMPROVEMENT = 0.1;
 
     /**
@@ -60,6 +63,17 @@ final class PlainRates {
         this.content = content;
         List<String> header = withCorner(sheet.header());
         columns = rateColumns(header, content);
+        if (columns.size() > 1
+                && columns.stream()
+                        .anyMatch(column -> column.sex() == null && column.year() == null && column.ages() == null)) {
+            throw new InputException(
+                    sheet.name(),
+                    "has several columns of rates ("
+                            + columns.stream()
+                                    .map(column -> header.get(column.index()))
+                                    .collect(Collectors.joining(", "))
+                            + "); keep one, or head them male and female");
+        }
         ages = column(header, AGE_COLUMNS);
         sexes = column(header, Set.of("sex", "gender"));
         years = column(header, YEAR_COLUMNS) >= 0 ? column(header, YEAR_COLUMNS) : column(header, BIRTH_COLUMNS);
@@ -99,16 +113,21 @@ final class PlainRates {
         if (column(header, AGE_COLUMNS) < 0) {
             return column(header, YEAR_COLUMNS) < 0 ? List.of() : agesAcross(header);
         }
+        List<String> words = header.stream().map(Labels::word).toList();
         List<Column> named = new ArrayList<>();
         List<Column> spread = new ArrayList<>();
         for (int index = 0; index < header.size(); index++) {
             String label = header.get(index);
             String word = Labels.word(label.replace("%", "pct"));
             String bare = UNIT.matcher(word).replaceFirst("");
-            int shift = word.equals(bare) ? 0 : word.endsWith("1000") ? -3 : -2;
+            String ofOneSex = OF_ONE_SEX.matcher(bare).replaceFirst("$1$2");
+            int shift = word.equals(bare) ? 0 : powerOfUnit(word);
             // A single letter could as well be a life table's column, such as T or m.
-            Optional<Sex> sex = Labels.findSex(bare).filter(found -> bare.length() > 1 && found != Sex.BOTH);
-            if (content.isHeldBy(bare)) {
+            Optional<Sex> sex = Labels.findSex(ofOneSex)
+                    .filter(found -> (bare.length() > 1 || words.contains("f")) && found != Sex.BOTH);
+            if (words.contains("qy") && bare.matches("q[xy]")) {
+                spread.add(new Column(index, bare.equals("qx") ? Sex.MALE : Sex.FEMALE, null, null, shift));
+            } else if (content.isHeldBy(bare)) {
                 named.add(new Column(index, null, null, null, shift));
             } else if (sex.isPresent()) {
                 spread.add(new Column(index, sex.get(), null, null, shift));
@@ -116,7 +135,12 @@ final class PlainRates {
                 spread.add(new Column(index, null, Integer.parseInt(bare), null, shift));
             }
         }
-        return named.isEmpty() ? spread : named;
+        return Stream.concat(named.stream(), spread.stream().filter(column -> named.isEmpty() || column.sex() != null))
+                .toList();
+    }
+
+    private static int powerOfUnit(String heading) {
+        return heading.endsWith("1000") ? -3 : -2;
     }
 
     private static List<Column> agesAcross(List<String> header) {
@@ -142,6 +166,9 @@ final class PlainRates {
         Problems problems = new Problems();
         Problems large = new Problems();
         sheet.forEach(row -> problems.attempt(() -> sheet.at(row), () -> {
+            if (row.isNote()) {
+                return;
+            }
             sheet.checkWidth(row);
             for (Column column : isWanted.test(row) ? columns : List.<Column>of()) {
                 rates.add(rate(row, column, large));

@@ -66,7 +66,11 @@ public abstract sealed class Grid permits TextGrid, WorkbookGrid {
                         .filter(row -> !row.cell(0).startsWith("# ") && isHeader.test(row.cells()))
                         .limit(1)
                         .map(row -> new Candidate(separator, row)))
-                .min(Comparator.comparingLong(candidate -> candidate.header().line()))
+                // A label may hold commas or spaces, but the true separator parts more cells.
+                .min(Comparator.comparingLong((Candidate one) -> one.header().line())
+                        .thenComparingInt(one -> one.separator() == SPACES
+                                ? 0
+                                : -one.header().cells().size()))
                 .map(found -> sheet(found.separator(), found.header()));
     }
 

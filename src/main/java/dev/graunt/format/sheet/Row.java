@@ -3,9 +3,13 @@ package dev.graunt.format.sheet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** One row of trimmed cells, with the line that it starts on, counted from 1. */
 public record Row(long line, List<String> cells) {
+    private static final Pattern NOTE =
+            Pattern.compile("(?is)(source|note|footnote|©|\\*|\\[|\\d+[.)] ).*|\\S+ \\S+ \\S+ .*");
+
     static Row trimmed(long line, List<String> raw) {
         String[] cells = new String[raw.size()];
         for (int i = 0; i < cells.length; i++) {
@@ -42,6 +46,13 @@ public record Row(long line, List<String> cells) {
     /** The cells that hold anything. */
     public List<String> filled() {
         return cells.stream().filter(cell -> !cell.isEmpty()).toList();
+    }
+
+    /** Whether it is a line of prose, such as the source below a table. */
+    public boolean isNote() {
+        return cell(1).isEmpty()
+                && filled().size() == 1
+                && NOTE.matcher(cell(0)).matches();
     }
 
     boolean isBlank() {

@@ -220,4 +220,28 @@ m,exposure,85+,40
                         .refusal())
                 .contains(cause);
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
+        Year,Age,M,F/2020,65,10,8                                   | deaths       | unnamed female 2020 65 deaths 8
+        Male deaths/age,2019,2020/65,10,11                          | population   | unnamed male 2020 65 deaths 11
+        Male mid-year population ('000s)/age,Mid-2020/65,1.5        | exposure     | unnamed male 2020 65 exposure 1500
+        Male death rates per 1000/age,2020 [note 1]/20,0.5          | central-rate | unnamed male 2020 20 central-rate 0.0005
+        ,sex,age,2019,2020/,m,65,1,2                                | deaths       | unnamed male 2020 65 deaths 2
+        Country,sex,year,age,Dx/United States,m,2020,65,1/Total,,,,1 | deaths      | usa male 2020 65 deaths 1
+        """)
+    void headingsAndTitlesAreTakenAtTheirWord(String lines, String holds, String figure) {
+        assertThat(Read.text(lines.replace('/', '\n') + "\n", "--holds", holds).figures())
+                .contains(figure);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        Male deaths from lung cancer/age,2020/65,1      | say what it holds
+        Male deaths/Year,<1,1-4,Okt 14/2019,1,2,3       | Okt 14
+        year,quarter,sex,age,deaths/2020,Q1,m,65,10     | only a part
+        """)
+    void aPartIsNotTakenForTheWhole(String lines, String cause) {
+        assertThat(Read.text(lines.replace('/', '\n') + "\n").refusal()).contains(cause);
+    }
 }

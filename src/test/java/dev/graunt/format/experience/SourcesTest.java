@@ -207,4 +207,41 @@ class SourcesTest {
                         .refusal())
                 .contains("a.csv:2: -1.0 is negative", "b.csv:2: 'many' is not a number");
     }
+
+    @Test
+    void aSelectionOfProvincesIsNotTheNation() {
+        String file = "REF_DATE,GEO,Age at time of death,UOM,VALUE\n2022,Ontario,65 "
+                + "years,Number,100\n2022,Quebec,65 years,Number,50\n";
+
+        assertThat(Read.text(file, "--by", "GEO").figures())
+                .containsExactly(
+                        "can-ontario both 2022 65 deaths 100",
+                        "can-quebec both 2022 65 deaths 50",
+                        "can-selection both 2022 65 deaths 150");
+    }
+
+    @Test
+    void agesThatWereNotDownloadedKeepTheirShareOfUnstatedAges() {
+        String file = "sex,age,geo\\time\t2020\nM,Y65,FR\t1000\nM,TOTAL,FR\t100500\nM,UNK,FR\t500\n";
+
+        assertThat(Read.text(file, "--holds", "deaths").sum(".* deaths"))
+                .isCloseTo(1000 * (1 + 500 / 100_000.0), within(1e-9));
+    }
+
+    @Test
+    void asDisplayedSurvivesFrenchAndASpreadsheetsSemicolons() {
+        String file = """
+            Taux de mortalité
+            Tableau : 13-10-0710-01
+            Géographie : Canada, Province ou territoire
+
+            Géographie, lieu de résidence 3;Canada, lieu de résidence;;
+            Caractéristiques;Taux de mortalité pour 1 000 personnes;;
+            Âge au moment du décès;2020;2021;2022
+            ;Taux pour 1 000 personnes;;
+            Âge au moment du décès, 65 à 69 ans;10,8;10,7;10,6
+            """;
+
+        assertThat(Read.text(file).figures()).contains("can both 2020 65-69 central-rate 0.0108");
+    }
 }

@@ -17,6 +17,7 @@ import dev.graunt.actuarial.projection.MortalityTable;
 import dev.graunt.basis.Basis;
 import dev.graunt.basis.Engine;
 import dev.graunt.format.InputFile;
+import dev.graunt.format.TextFile;
 import dev.graunt.format.basis.BasisSource;
 import dev.graunt.format.table.TableFormat;
 import dev.graunt.trigger.Evidence;
@@ -121,5 +122,15 @@ class PublishersTest {
                 assertThat(workbook.rate(age, year)).isEqualTo(xml.rate(age, year));
             }
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"age,qx,qy", "age,M,F", "age,Male qx,Female qx"})
+    void eachSexTakesItsOwnColumn(String header) {
+        String file = header + "\n99,0.4,0.3\nSource: our plan\n";
+
+        assertThat(GivenRates.table(new TextFile("base", file).input(), null, FEMALE, 2020, note -> {})
+                        .q(99))
+                .isEqualTo(0.3);
     }
 }
