@@ -22,8 +22,10 @@
     <kafka.version>4.1.2</kafka.version>
     <cloudevents.version>4.0.1</cloudevents.version>
     <fastexcel.version>0.20.2</fastexcel.version>
+    <playwright.version>1.64.0</playwright.version>
     <rng.version>1.7</rng.version>
     <jmh.version>1.37</jmh.version>
+    <graunt.browser>false</graunt.browser>
     <postgres.version>17.11.0</postgres.version>
     <!-- The profiles below change this on other machines. -->
     <postgres.platform>linux-amd64</postgres.platform>
@@ -97,6 +99,49 @@
       <groupId>io.cloudevents</groupId>
       <artifactId>cloudevents-json-jackson</artifactId>
       <version>${cloudevents.version}</version>
+    </dependency>
+
+    <!-- The pages -->
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-rest-qute</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-rest-csrf</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.mvnpm</groupId>
+      <artifactId>echarts</artifactId>
+      <version>6.0.0</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>picocss__pico</artifactId>
+      <version>2.1.1</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>htmx.org</artifactId>
+      <version>2.0.10</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
 
     <!-- The embedded servers -->
@@ -241,6 +286,19 @@
       <version>2.0.8</version>
       <scope>test</scope>
     </dependency>
+    <!-- Without its driver of 200 MB, which the browser profile adds. -->
+    <dependency>
+      <groupId>com.microsoft.playwright</groupId>
+      <artifactId>playwright</artifactId>
+      <version>${playwright.version}</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>com.microsoft.playwright</groupId>
+          <artifactId>driver-bundle</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
@@ -310,6 +368,7 @@
         <configuration>
           <systemPropertyVariables>
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
+            <graunt.browser>${graunt.browser}</graunt.browser>
           </systemPropertyVariables>
         </configuration>
         <executions>
@@ -397,6 +456,21 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Also runs the tests that drive Chromium, which must be on the PATH or named by CHROMIUM. -->
+    <profile>
+      <id>browser</id>
+      <properties>
+        <graunt.browser>true</graunt.browser>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.microsoft.playwright</groupId>
+          <artifactId>driver-bundle</artifactId>
+          <version>${playwright.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
     </profile>
     <!-- Runs the JMH benchmarks in place of the tests: mvn -Pbenchmark test -->
     <profile>

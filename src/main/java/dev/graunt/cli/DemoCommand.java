@@ -64,7 +64,8 @@ final class DemoCommand implements Runnable {
                 terminal.say("Graunt is at " + service.url() + " until you press Ctrl-C.");
             }
             open.ifPresent(review -> {
-                terminal.say("Review " + review.review() + " is yours to decide, in another terminal:");
+                terminal.say("Review " + review.review() + " is yours to decide, at " + service.url() + "/reviews/"
+                        + review.review() + " or in another terminal:");
                 terminal.say("  ./graunt reviews show " + review.review() + server);
                 terminal.say("  ./graunt reviews approve " + review.review() + " --reason \"Your reason\"" + server);
             });

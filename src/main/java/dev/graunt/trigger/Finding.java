@@ -56,6 +56,11 @@ public record Finding(
                 summary);
     }
 
+    /** The gap as a share of the threshold. At 1 it fires, unless noise could explain that much. */
+    public double nearness() {
+        return threshold > 0 ? Math.abs(gap) / threshold : 0;
+    }
+
     /** Whether this says more than an earlier finding did: it has a new year, or its gap grew by the threshold. */
     boolean addsTo(Finding earlier) {
         double moved = gap - earlier.gap;

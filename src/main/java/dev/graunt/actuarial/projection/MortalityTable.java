@@ -16,6 +16,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -90,6 +92,15 @@ public final class MortalityTable {
     public double improvement(Sex sex, int age, int year) {
         double before = q(sex, age, year - 1);
         return before == 0 ? 0 : 1 - q(sex, age, year) / before;
+    }
+
+    /** How much higher its q is than another table's, as a fraction; empty where either lacks the rate. */
+    public OptionalDouble changeFrom(MortalityTable other, Sex sex, int age, int year) {
+        boolean inBoth = Stream.of(this, other)
+                .allMatch(table -> table.bySex.containsKey(sex) && age >= table.firstAge && table.years.contains(year));
+        return inBoth && other.q(sex, age, year) > 0
+                ? OptionalDouble.of(q(sex, age, year) / other.q(sex, age, year) - 1)
+                : OptionalDouble.empty();
     }
 
     /** The rates down one calendar year. */

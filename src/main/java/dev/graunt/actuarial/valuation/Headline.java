@@ -8,6 +8,7 @@ import dev.graunt.actuarial.projection.MortalityTable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +31,7 @@ public record Headline(
         ANNUITY;
 
         /** The rates that it reads, for someone of this age. Outside a table's years, the nearest year stands in. */
-        DeathProbabilities life(MortalityTable table, Sex sex, int age, int year) {
+        public DeathProbabilities life(MortalityTable table, Sex sex, int age, int year) {
             int held =
                     Math.max(table.years().first(), Math.min(year, table.years().last()));
             return this == PERIOD ? table.period(sex, held).from(age) : table.cohort(sex, age, held);
@@ -61,7 +62,12 @@ public record Headline(
             int age,
             double value,
             @Nullable Double previous,
-            @Nullable Double change) {}
+            @Nullable Double change) {
+        /** value ÷ previous − 1. */
+        public OptionalDouble relativeChange() {
+            return previous == null ? OptionalDouble.empty() : OptionalDouble.of(value / previous - 1);
+        }
+    }
 
     public Headline {
         values = List.copyOf(values);

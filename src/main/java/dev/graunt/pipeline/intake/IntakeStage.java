@@ -73,6 +73,14 @@ public class IntakeStage implements Stage {
         broker.send(checked);
     }
 
+    /** Sends a release that this process has made. Returns once all of it is durable in Kafka. */
+    public void submit(OutgoingRelease release) {
+        broker.send(release.events().stream()
+                .map(event -> new OutgoingEvent(
+                        EXPERIENCE.name(), ReportReader.read(event).population(), Envelopes.write(event)))
+                .toList());
+    }
+
     /** Sends a release to this stage if, and when, the caller's transaction commits. */
     public void submitOnCommit(OutgoingRelease release) {
         release.events()

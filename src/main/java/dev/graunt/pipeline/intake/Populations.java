@@ -154,6 +154,17 @@ public class Populations {
         return page.of(entities.createQuery("from PopulationRow order by id", PopulationRow.class), Populations::view);
     }
 
+    /** Those whose id, or whose reference's, holds a text. */
+    public Page<Population> search(String text, Page.Request page) {
+        return page.of(
+                entities.createQuery(
+                                "from PopulationRow where id ilike :text escape '!' or "
+                                        + "reference ilike :text escape '!' order by id",
+                                PopulationRow.class)
+                        .setParameter("text", Page.Request.containing(text)),
+                Populations::view);
+    }
+
     /** Newest first. */
     public Page<Revision> revisions(String population, Page.Request page) {
         return page.of(

@@ -159,12 +159,13 @@ public class Releases {
     }
 
     private Release view(ReleaseRow row) {
-        List<Revision> revisions = entities.createQuery(
-                        "from RevisionRow where release = ?1 order by id", RevisionRow.class)
-                .setParameter(1, row)
-                .getResultStream()
-                .map(RevisionRow::view)
-                .toList();
+        List<Revision> revisions = !row.isWhole()
+                ? List.of()
+                : entities.createQuery("from RevisionRow where release = ?1 order by id", RevisionRow.class)
+                        .setParameter(1, row)
+                        .getResultStream()
+                        .map(RevisionRow::view)
+                        .toList();
         return new Release(
                 row.id,
                 row.source,

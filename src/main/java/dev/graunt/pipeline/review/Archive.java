@@ -75,6 +75,10 @@ class Archive {
         return new BuiltTable(rates(table), table.readProvenance());
     }
 
+    Evidence evidence(Lineage lineage) {
+        return populations.evidence(lineage.revisions());
+    }
+
     /** Loads all that a lineage names. */
     Recipe recipe(String basis, Lineage lineage) {
         return recipe(basis, lineage, populations.evidence(lineage.revisions()), this::rates);

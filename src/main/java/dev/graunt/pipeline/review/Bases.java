@@ -4,6 +4,7 @@ import dev.graunt.basis.Basis;
 import dev.graunt.format.InputException;
 import dev.graunt.format.Json;
 import dev.graunt.format.basis.BasisSource;
+import dev.graunt.platform.RefusedException;
 import dev.graunt.platform.audit.AuditTrail;
 import dev.graunt.platform.audit.Statement;
 import dev.graunt.platform.database.Database;
@@ -14,8 +15,10 @@ import dev.graunt.platform.outbox.Outbox;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Takes new versions of bases, and reads them back. */
@@ -47,6 +50,19 @@ public class Bases {
 
     /** Checks a basis, stores it as the next version, and tells the review stage. */
     public Applied apply(BasisSource source, @Nullable String by) {
+        return apply(source, by, table -> true);
+    }
+
+    /**
+     * The same for an editor, which must not overwrite a version that its user has not seen.
+     *
+     * @param edited the version that the text began as; null for a new basis
+     */
+    public Applied applyEdit(BasisSource source, String by, Lineage.@Nullable TableRef edited) {
+        return apply(source, by, table -> new Lineage.TableRef(table.id, table.basisVersion).equals(edited));
+    }
+
+    private Applied apply(BasisSource source, @Nullable String by, Predicate<AssumptionRow> mayReplace) {
         Basis basis = source.basis();
         String author = InputException.at("the request", () -> Statement.checkedName(by));
         return database.write(() -> {
@@ -57,6 +73,11 @@ public class Bases {
                     && register.basis(basis.id(), known.get().basisVersion).holds(source)) {
                 return new Applied(basis.id(), known.get().basisVersion, false, Database.now(), basis.notes());
             }
+            known.filter(mayReplace.negate()).ifPresent(table -> {
+                throw RefusedException.conflict("'" + table.id + "' is now at version " + table.basisVersion
+                        + " of its basis, which this text did not start from; "
+                        + "copy your text, open that version, and make your change again");
+            });
             if (register.wouldCircle(basis)) {
                 throw new InputException(
                         source.yaml().name(),
@@ -87,8 +108,38 @@ public class Bases {
     }
 
     public Page<TableStatus> list(Page.Request page) {
-        return database.read(() ->
-                page.of(entities.createQuery("from AssumptionRow order by id", AssumptionRow.class), register::status));
+        return search("", "a.id", page);
+    }
+
+    /** Those whose id, title or population holds a text. Those in trouble come first, and then those under review. */
+    public Page<TableStatus> search(String text, Page.Request page) {
+        return search(
+                text,
+                "case when a.state in (FAILED, WAITING) then 0 when r.id is not null then 1 else 2 end, a.id",
+                page);
+    }
+
+    private Page<TableStatus> search(String text, String order, Page.Request page) {
+        record Found(
+                AssumptionRow assumption,
+                @Nullable LocalDate effective,
+                @Nullable Long review) {}
+        return database.read(() -> page.of(
+                entities.createQuery("""
+                    select a, v.effective, r.id from AssumptionRow a
+                    left join TableVersionRow v on v.tableId = a.id and v.version = a.tableVersion
+                    left join ReviewRow r on r.tableId = a.id and r.status = :open
+                    where a.id ilike :text escape '!' or a.title ilike :text escape '!'
+                       or a.population ilike :text escape '!'
+                    order by\s""" + order, Found.class)
+                        .setParameter("open", Review.Status.OPEN)
+                        .setParameter("text", Page.Request.containing(text)),
+                found -> found.assumption().view(found.effective(), found.review())));
+    }
+
+    /** The ids of the tables that use a population's experience. */
+    public List<String> tablesOn(String population) {
+        return database.read(() -> register.tablesOn(List.of(population)));
     }
 
     public TableStatus status(String table) {

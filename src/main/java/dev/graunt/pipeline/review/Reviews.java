@@ -5,6 +5,7 @@ import dev.graunt.platform.RefusedException;
 import dev.graunt.platform.audit.Statement;
 import dev.graunt.platform.database.Database;
 import dev.graunt.platform.database.Page;
+import dev.graunt.trigger.Evidence;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import java.time.LocalDate;
@@ -47,6 +48,30 @@ public class Reviews {
                                 ReviewRow.class)
                         .setParameter("table", table)
                         .setParameter("statuses", status == null ? List.of(Review.Status.values()) : List.of(status)),
+                ReviewRow::view));
+    }
+
+    /** The open reviews of the tables whose id holds a text, oldest first. */
+    public Page<Review> open(String text, Page.Request page) {
+        return database.read(() -> page.of(
+                entities.createQuery(
+                                "from ReviewRow where status = :open and tableId ilike :text escape '!' order by id",
+                                ReviewRow.class)
+                        .setParameter("open", Review.Status.OPEN)
+                        .setParameter("text", Page.Request.containing(text)),
+                ReviewRow::view));
+    }
+
+    /** The experience that a review was opened on. */
+    public Evidence evidence(long review) {
+        return database.read(() -> archive.evidence(row(review).readInputs()));
+    }
+
+    /** A table's reviews, newest first. */
+    public Page<Review> latest(String table, Page.Request page) {
+        return database.read(() -> page.of(
+                entities.createQuery("from ReviewRow where tableId = ?1 order by id desc", ReviewRow.class)
+                        .setParameter(1, table),
                 ReviewRow::view));
     }
 

@@ -22,18 +22,24 @@ public class ScenarioTables {
         this.archive = archive;
     }
 
-    /** Always the same table: a later engine that no longer gives the published percentiles refuses. */
+    /** Always the same table. */
     public MortalityTable get(String table, int version, int scenario) {
+        Scenarios scenarios = of(table, version);
+        if (scenario < 1 || scenario > scenarios.count()) {
+            throw RefusedException.notFound(table + " version " + version + " has scenarios 1 to " + scenarios.count());
+        }
+        return scenarios.table(scenario);
+    }
+
+    /** A version's scenarios. A later engine that no longer gives the published percentiles refuses. */
+    public Scenarios of(String table, int version) {
         return database.read(() -> {
             TableVersionRow row = register.version(table, version);
             Headline headline = row.content.readHeadline();
             Spread published = headline.uncertainty();
             String name = table + " version " + version;
-            if (published == null || scenario < 1 || scenario > published.scenarios()) {
-                throw RefusedException.notFound(
-                        published == null
-                                ? name + " has no scenarios; its basis stated no 'uncertainty'"
-                                : name + " has scenarios 1 to " + published.scenarios());
+            if (published == null) {
+                throw RefusedException.notFound(name + " has no scenarios; its basis stated no 'uncertainty'");
             }
             Lineage lineage = row.content.readLineage();
             Scenarios scenarios = archive.recipe(row.basisId, lineage)
@@ -43,7 +49,7 @@ public class ScenarioTables {
                 throw RefusedException.conflict(
                         "only engine " + lineage.engineVersion() + " draws the scenarios of " + name);
             }
-            return scenarios.table(scenario);
+            return scenarios;
         });
     }
 }

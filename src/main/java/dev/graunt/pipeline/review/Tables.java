@@ -1,5 +1,6 @@
 package dev.graunt.pipeline.review;
 
+import dev.graunt.actuarial.projection.MortalityTable;
 import dev.graunt.basis.Basis;
 import dev.graunt.format.Json;
 import dev.graunt.format.table.RateGrid;
@@ -15,8 +16,10 @@ import jakarta.persistence.EntityManager;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Publishes versions of tables, and reads them back. */
@@ -116,8 +119,37 @@ public class Tables {
                 row -> row.view(null)));
     }
 
+    public Page<TableVersion> newestFirst(String table, Page.Request page) {
+        return database.read(() -> page.of(
+                entities.createQuery(
+                                "from TableVersionRow where tableId = ?1 order by version desc", TableVersionRow.class)
+                        .setParameter(1, table),
+                row -> row.view(null)));
+    }
+
     public TableVersion get(String table, int version) {
         return database.read(() -> withRates(register.version(table, version)));
+    }
+
+    /** The ids under which a basis has published: its own, and its variants'. */
+    public List<String> idsOf(String basis) {
+        return database.read(() -> entities.createQuery(
+                        "select distinct tableId from TableVersionRow where basisId = ?1 order by tableId",
+                        String.class)
+                .setParameter(1, basis)
+                .getResultList());
+    }
+
+    /** A version without its rates, or for null the latest; empty while none is published. */
+    public Optional<TableVersion> find(String table, @Nullable Integer version) {
+        return database.read(() -> (version == null
+                        ? register.latestVersion(known(table))
+                        : Optional.of(register.version(table, version)))
+                .map(row -> row.view(null)));
+    }
+
+    public MortalityTable rates(String table, int version) {
+        return database.read(() -> archive.rates(register.version(table, version).content));
     }
 
     private String known(String table) {

@@ -22,6 +22,11 @@ public record Page<T>(List<T> items, int page, int size, long total) {
             }
         }
 
+        /** A pattern for {@code ilike ... escape '!'} that finds this text anywhere, as it stands. */
+        public static String containing(String text) {
+            return "%" + text.strip().replaceAll("[!%_]", "!$0") + "%";
+        }
+
         /** Runs an ordered query for this page, and presents each row. */
         public <R, T> Page<T> of(TypedQuery<R> query, Function<R, T> present) {
             long total = query.unwrap(SelectionQuery.class).getResultCount();
