@@ -9,12 +9,15 @@ import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
@@ -44,10 +47,16 @@ public final class TableSubscriber implements AutoCloseable {
     /** Starts from nothing: the topic keeps every version, so there is no consumer group and no offset to store. */
     public TableSubscriber(String brokers, String id) {
         this.id = id;
-        consumer = new KafkaConsumer<>(
-                Map.of("bootstrap.servers", brokers, "allow.auto.create.topics", "false"),
-                new StringDeserializer(),
-                new StringDeserializer());
+        Map<String, Object> settings =
+                new HashMap<>(Map.of("bootstrap.servers", brokers, "allow.auto.create.topics", "false"));
+        // TLS and SASL come from the environment: KAFKA_SECURITY_PROTOCOL gives security.protocol.
+        for (String name : ConsumerConfig.configNames()) {
+            settings.computeIfAbsent(
+                    name,
+                    unset -> System.getenv(
+                            "KAFKA_" + name.toUpperCase(Locale.ROOT).replace('.', '_')));
+        }
+        consumer = new KafkaConsumer<>(settings, new StringDeserializer(), new StringDeserializer());
         consumer.assign(consumer.partitionsFor(TOPIC).stream()
                 .map(partition -> new TopicPartition(TOPIC, partition.partition()))
                 .toList());

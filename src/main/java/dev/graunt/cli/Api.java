@@ -114,6 +114,10 @@ final class Api {
         if (status / 100 == 2) {
             return response.body();
         }
+        if (status == 401) {
+            throw new CommandFailure(server + (token == null ? " needs a token" : " does not accept this token")
+                    + "; give one with --token or GRAUNT_TOKEN");
+        }
         if (!response.headers().firstValue("Content-Type").orElse("").contains("problem+json")) {
             throw new CommandFailure(server + " answered with status " + status + "; is that a Graunt service?");
         }

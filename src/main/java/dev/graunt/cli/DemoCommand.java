@@ -52,6 +52,8 @@ final class DemoCommand implements Runnable {
                 EmbeddedServers.Wanted.BOTH,
                 List.of("intake", "analysis", "review"));
         directory.clear();
+        // The story is told on the terminal, and the stages' own lines would break into it.
+        System.setProperty("quarkus.log.category.\"dev.graunt\".level", "WARN");
         terminal.note("Starting Kafka and PostgreSQL in " + directory.root());
         service.run(directory, api -> {
             Optional<Review> open = new Demo(api, terminal).play();

@@ -35,6 +35,7 @@ import picocli.CommandLine.Option;
         subcommands = {
             DemoCommand.class,
             ServeCommand.class,
+            TokenCommand.class,
             IngestCommand.class,
             ApplyCommand.class,
             WithdrawCommand.class,

@@ -2,13 +2,18 @@ package dev.graunt.cli;
 
 import dev.graunt.format.InputException;
 import dev.graunt.format.TextFile;
+import dev.graunt.platform.Settings;
 import dev.graunt.platform.embedded.DataDirectory;
 import dev.graunt.platform.embedded.EmbeddedServers;
 import dev.graunt.platform.embedded.Ports;
 import dev.graunt.platform.kafka.KafkaSettings;
+import dev.graunt.platform.security.Access;
+import java.io.IOException;
+import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,7 +47,7 @@ final class ServeCommand implements Runnable {
     @Option(
             names = "--host",
             paramLabel = "ADDRESS",
-            description = "The loopback address to serve on (default: 127.0.0.1).")
+            description = "The address to serve on (default: 127.0.0.1). Any but loopback needs tokens or OIDC.")
     private String host = Ports.LOOPBACK;
 
     @Option(
@@ -52,7 +57,10 @@ final class ServeCommand implements Runnable {
             description = "Any of intake, analysis and review (default: all).")
     private @Nullable List<StageName> stages;
 
-    @Option(names = "--config", paramLabel = "FILE", description = "A properties file of settings, such as feeds.")
+    @Option(
+            names = "--config",
+            paramLabel = "FILE",
+            description = "A properties file of settings, such as feeds and tokens.")
     private @Nullable Path config;
 
     @Mixin
@@ -61,12 +69,13 @@ final class ServeCommand implements Runnable {
     @Override
     public void run() {
         if (config != null) {
-            // Quarkus would pass over a file that is not there.
-            TextFile.read(config);
-            System.setProperty(
-                    "quarkus.config.locations", config.toAbsolutePath().toUri().toString());
+            Settings.adopt(properties(config));
         }
-        requireLoopback();
+        try {
+            Access.prepare(host);
+        } catch (IllegalArgumentException e) {
+            throw new InputException("serve", String.valueOf(e.getMessage()));
+        }
         checkPort("--port", port);
         checkPort("--kafka-port", kafkaPort);
         if (port != 0 && port == kafkaPort) {
@@ -98,12 +107,13 @@ final class ServeCommand implements Runnable {
         }
     }
 
-    private void requireLoopback() {
-        if (!host.matches("localhost|127(\\.\\d{1,3}){3}|::1")) {
-            throw new InputException(
-                    "--host",
-                    "'" + host + "' is not a loopback address. The API has no "
-                            + "authentication, so anyone who could reach it could approve a table");
+    private static Properties properties(Path file) {
+        Properties properties = new Properties();
+        try {
+            properties.load(new StringReader(TextFile.read(file).text()));
+        } catch (IOException | IllegalArgumentException e) {
+            throw new InputException(file.toString(), "is not a properties file; write each backslash twice");
         }
+        return properties;
     }
 }

@@ -21,4 +21,8 @@ public interface PipelineConfig {
 
     /** A name that no other running instance has. With it, a restarted instance resumes at once. */
     Optional<String> instanceId();
+
+    /** The most tables that this instance builds at once, each of another population. */
+    @WithDefault("4")
+    int builders();
 }

@@ -12,6 +12,9 @@ import dev.graunt.pipeline.review.Outcome;
 import dev.graunt.pipeline.review.Outcomes;
 import dev.graunt.pipeline.review.TableStatus;
 import dev.graunt.platform.database.Page;
+import dev.graunt.platform.security.Caller;
+import dev.graunt.platform.security.Roles;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
@@ -44,7 +47,10 @@ public class BasesResource {
     private final Bases bases;
     private final Outcomes outcomes;
 
-    BasesResource(Bases bases, Outcomes outcomes) {
+    private final Caller caller;
+
+    BasesResource(Bases bases, Outcomes outcomes, Caller caller) {
+        this.caller = caller;
         this.bases = bases;
         this.outcomes = outcomes;
     }
@@ -52,6 +58,7 @@ public class BasesResource {
     @POST
     @Consumes(MediaType.APPLICATION_JSON)
     @RequestBodySchema(Submission.class)
+    @RolesAllowed(Roles.AUTHOR)
     @Operation(summary = "Apply a basis, as a new version unless its text is that of the latest")
     public Bases.Applied apply(byte[] body) {
         Submission submission = Json.read("the request", body, Submission.class);
@@ -60,7 +67,7 @@ public class BasesResource {
                 new BasisSource(
                         TextFile.decode(Objects.requireNonNullElse(submission.name(), "basis"), yaml),
                         Objects.requireNonNullElse(submission.files(), Map.of())),
-                submission.by());
+                caller.nameOr(submission.by()));
     }
 
     @GET

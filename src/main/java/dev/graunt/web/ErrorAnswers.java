@@ -7,6 +7,7 @@ import dev.graunt.platform.Causes;
 import dev.graunt.platform.RefusedException;
 import dev.graunt.platform.kafka.BadEventException;
 import dev.graunt.platform.kafka.EventTooLargeException;
+import io.quarkus.security.ForbiddenException;
 import jakarta.ws.rs.NotFoundException;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
@@ -22,6 +23,13 @@ class ErrorAnswers {
     @ServerExceptionMapper({InputException.class, BadEventException.class})
     Response badInput(RuntimeException e) {
         return Problem.response(400, String.valueOf(e.getMessage()));
+    }
+
+    @ServerExceptionMapper
+    Response forbidden(ForbiddenException e) {
+        return Problem.response(
+                403,
+                "your roles do not allow this: a feeder sends and withdraws data, an author applies bases, and an approver decides reviews");
     }
 
     @ServerExceptionMapper

@@ -3,6 +3,8 @@ package dev.graunt.web;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.graunt.pipeline.intake.IntakeStage;
 import dev.graunt.platform.kafka.Envelopes;
+import dev.graunt.platform.security.Roles;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -24,6 +26,7 @@ public class ExperienceResource {
     }
 
     @POST
+    @RolesAllowed(Roles.FEEDER)
     @Consumes({"application/cloudevents+json", "application/cloudevents-batch+json", MediaType.APPLICATION_JSON})
     @ResponseStatus(202)
     @Operation(summary = "Send a graunt.experience.reported.v1 CloudEvent, or a list of them; all are checked first")

@@ -1,12 +1,13 @@
 package dev.graunt.web;
 
-import dev.graunt.format.Json;
 import dev.graunt.pipeline.intake.Release;
 import dev.graunt.pipeline.intake.Releases;
 import dev.graunt.pipeline.review.Outcome;
 import dev.graunt.pipeline.review.Outcomes;
-import dev.graunt.platform.audit.Statement;
 import dev.graunt.platform.database.Page;
+import dev.graunt.platform.security.Caller;
+import dev.graunt.platform.security.Roles;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
@@ -25,7 +26,10 @@ public class ReleasesResource {
     private final Releases releases;
     private final Outcomes outcomes;
 
-    ReleasesResource(Releases releases, Outcomes outcomes) {
+    private final Caller caller;
+
+    ReleasesResource(Releases releases, Outcomes outcomes, Caller caller) {
+        this.caller = caller;
         this.releases = releases;
         this.outcomes = outcomes;
     }
@@ -54,9 +58,10 @@ public class ReleasesResource {
     @POST
     @Path("{release}/withdraw")
     @Consumes(MediaType.APPLICATION_JSON)
-    @RequestBodySchema(Statement.class)
+    @RequestBodySchema(Remark.class)
+    @RolesAllowed(Roles.FEEDER)
     @Operation(summary = "Take a release back, which opens reviews of the tables built on it")
     public Release withdraw(@RestPath long release, byte[] body) {
-        return releases.withdraw(release, Json.read("the request", body, Statement.class));
+        return releases.withdraw(release, Remark.read(body, caller));
     }
 }

@@ -8,6 +8,9 @@ import dev.graunt.pipeline.review.Review;
 import dev.graunt.pipeline.review.Reviews;
 import dev.graunt.platform.audit.Statement;
 import dev.graunt.platform.database.Page;
+import dev.graunt.platform.security.Caller;
+import dev.graunt.platform.security.Roles;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.GET;
@@ -48,7 +51,10 @@ public class ReviewsResource {
 
     private final Reviews reviews;
 
-    ReviewsResource(Reviews reviews) {
+    private final Caller caller;
+
+    ReviewsResource(Reviews reviews, Caller caller) {
+        this.caller = caller;
         this.reviews = reviews;
     }
 
@@ -63,6 +69,7 @@ public class ReviewsResource {
     @POST
     @Consumes(MediaType.APPLICATION_JSON)
     @RequestBodySchema(ReviewRequest.class)
+    @RolesAllowed({Roles.AUTHOR, Roles.APPROVER})
     @ResponseStatus(201)
     @Operation(summary = "Open a review of a table")
     public Review request(byte[] body) {
@@ -90,6 +97,7 @@ public class ReviewsResource {
     @Path("{review}/approve")
     @Consumes(MediaType.APPLICATION_JSON)
     @RequestBodySchema(Approval.class)
+    @RolesAllowed(Roles.APPROVER)
     @Operation(summary = "Approve an open review, which publishes its candidate")
     public Review approve(@RestPath long review, byte[] body) {
         String effective = Json.read("the request", body, Approval.class).effective();
@@ -102,13 +110,14 @@ public class ReviewsResource {
     @POST
     @Path("{review}/reject")
     @Consumes(MediaType.APPLICATION_JSON)
-    @RequestBodySchema(Statement.class)
+    @RequestBodySchema(Remark.class)
+    @RolesAllowed(Roles.APPROVER)
     @Operation(summary = "Reject an open review; the table in force stays")
     public Review reject(@RestPath long review, byte[] body) {
         return reviews.reject(review, statement(body));
     }
 
-    private static Statement statement(byte[] body) {
-        return Json.read("the request", body, Statement.class);
+    private Statement statement(byte[] body) {
+        return Remark.read(body, caller);
     }
 }

@@ -8,6 +8,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
 import java.util.stream.Stream;
+import picocli.CommandLine;
 
 /** One run of a command, in this JVM. */
 public record Run(int status, String out, String err) {
@@ -22,6 +23,14 @@ public record Run(int status, String out, String err) {
         StringWriter err = new StringWriter();
         int status = Graunt.run(new PrintWriter(out), new PrintWriter(err), arguments);
         return new Run(status, out.toString(), err.toString());
+    }
+
+    /** Throws unless {@code serve} takes these arguments. It starts nothing. */
+    public static void parseServe(List<String> arguments) {
+        assertThat(arguments.get(0)).isEqualTo("serve");
+        new CommandLine(new ServeCommand())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .parseArgs(arguments.stream().skip(1).toArray(String[]::new));
     }
 
     public Run succeeded() {

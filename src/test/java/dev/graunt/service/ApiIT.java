@@ -1,15 +1,21 @@
 package dev.graunt.service;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.graunt.EventSchemas;
 import dev.graunt.Made;
+import dev.graunt.platform.embedded.Ports;
+import java.io.IOException;
+import java.net.Socket;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ApiIT {
     private final Server server = Server.shared();
@@ -82,7 +88,21 @@ class ApiIT {
         assertProblem(
                 server.send(server.request("/api/v1/status").header("Origin", "https://example.org")),
                 403,
-                "localhost");
+                "another site");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"/", "/api/v1/status", "/q/metrics", "/q/health", "/assets/graunt.css"})
+    void aRequestForAnotherHostIsRefused(String path) throws IOException {
+        // The JDK's client will not send a Host of our choosing.
+        try (Socket socket = new Socket(Ports.LOOPBACK, server.port)) {
+            socket.getOutputStream()
+                    .write(("GET " + path + " HTTP/1.1\r\nHost: rebound.example\r\nConnection: close\r\n\r\n")
+                            .getBytes(UTF_8));
+            assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
+                    .startsWith("HTTP/1.1 403")
+                    .contains("localhost");
+        }
     }
 
     @Test

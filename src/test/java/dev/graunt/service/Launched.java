@@ -22,17 +22,25 @@ final class Launched implements AutoCloseable {
     private final Path log;
 
     Launched(Map<String, String> environment, Object... arguments) {
+        this(Path.of("graunt"), Path.of("."), environment, arguments);
+    }
+
+    Launched(Path launcher, Path directory, Map<String, String> environment, Object... arguments) {
         try {
             log = Files.createTempFile(
                     Files.createDirectories(Path.of("target", "service-logs")), arguments[0] + "-", ".log");
             // A shell that runs the tests in the background makes its children deaf to Ctrl-C, unless this undoes it.
             List<String> command = new ArrayList<>(
                     Files.exists(Path.of("/proc/self")) ? List.of("env", "--default-signal=INT") : List.of());
-            command.add(Path.of("graunt").toAbsolutePath().toString());
+            command.add(launcher.toAbsolutePath().toString());
             Stream.of(arguments).map(String::valueOf).forEach(command::add);
-            ProcessBuilder builder =
-                    new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
+            ProcessBuilder builder = new ProcessBuilder(command)
+                    .directory(directory.toFile())
+                    .redirectErrorStream(true)
+                    .redirectOutput(log.toFile());
             builder.environment().keySet().removeIf(name -> name.matches("(KAFKA|QUARKUS|GRAUNT)_.*"));
+            // A test is over before the optimising compiler pays.
+            builder.environment().put("GRAUNT_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
             builder.environment().putAll(environment);
             process = builder.start();
         } catch (IOException e) {
@@ -63,8 +71,8 @@ final class Launched implements AutoCloseable {
         return process.exitValue();
     }
 
-    void pressCtrlC() throws IOException {
-        new ProcessBuilder("/bin/sh", "-c", "kill -INT " + process.pid())
+    void signal(String name) throws IOException {
+        new ProcessBuilder("/bin/sh", "-c", "kill -" + name + " " + process.pid())
                 .start()
                 .onExit()
                 .join();

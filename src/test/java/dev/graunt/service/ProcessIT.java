@@ -43,7 +43,7 @@ class ProcessIT {
     }
 
     @Test
-    void survivesKillDashNineRefusesASecondStartAndStopsCleanly() throws IOException {
+    void survivesKillDashNineRefusesASecondStartStopsCleanlyAndIsRestoredFromAnArchive() throws IOException {
         // JUnit's folder is private, as /root is.
         Path data = folder.resolve("with a space");
         ProcessHandle orphan;
@@ -67,10 +67,27 @@ class ProcessIT {
 
             ProcessHandle postgres = postgresIn(data).orElseThrow();
             assertThat(isRunning(postgres)).isTrue();
-            second.process.pressCtrlC();
+            second.process.signal("INT");
             assertThat(second.process.awaitExit()).isEqualTo(130);
             assertThat(isRunning(postgres)).isFalse();
             assertThat(second.process.output()).doesNotContain("ERROR");
+        }
+        Path restored = Files.createDirectory(folder.resolve("restored"));
+        Process tar = new ProcessBuilder(
+                        "/bin/sh",
+                        "-ec",
+                        "tar -czf backup.tar.gz --exclude=postgres-programs -C \"$0\" . && tar -xzf backup.tar.gz -C \"$1\"",
+                        data.toString(),
+                        restored.toString())
+                .directory(folder.toFile())
+                .start();
+        assertThat(tar.onExit().join().exitValue()).isZero();
+        try (Server third = Server.in(restored);
+                PlainKafka kafka = third.kafka()) {
+            assertThat(third.run("tables verify kept").succeeded().out()).contains("same hash");
+            assertThat(kafka.events("graunt.tables.v1", "kept")).hasSize(1);
+            assertThat(third.ingest(Turning.population("kept", "2011-2012")).out())
+                    .contains("is open");
         }
     }
 

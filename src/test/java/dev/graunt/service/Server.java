@@ -26,6 +26,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
@@ -39,6 +40,9 @@ final class Server implements AutoCloseable {
     final Launched process;
     final int port;
     final int kafkaPort;
+
+    /** Sent with every request and command, once it is set. */
+    String token;
 
     Server(Map<String, String> environment, Path data, int port, int kafkaPort, String stages, Object... more) {
         this.port = port;
@@ -97,7 +101,10 @@ final class Server implements AutoCloseable {
     Run run(String words, Object... more) {
         return Run.of(
                 words,
-                Stream.concat(Stream.of(more), Stream.of("--server", url())).toArray());
+                Stream.concat(
+                                Stream.of(more),
+                                Stream.of("--server", url(), "--token=" + Objects.requireNonNullElse(token, "")))
+                        .toArray());
     }
 
     /** Ingests made-up experience, and waits for every stage. */
@@ -145,6 +152,10 @@ final class Server implements AutoCloseable {
     }
 
     HttpRequest.Builder request(String path) {
+        return token == null ? anonymous(path) : anonymous(path).header("Authorization", "Bearer " + token);
+    }
+
+    HttpRequest.Builder anonymous(String path) {
         return HttpRequest.newBuilder(URI.create(url() + path)).timeout(Launched.PATIENCE);
     }
 

@@ -85,12 +85,12 @@ public record Ages(int first, int last) implements Comparable<Ages> {
         return first <= other.last && other.first <= last;
     }
 
-    void addTo(BitSet ages) {
+    public void addTo(BitSet ages) {
         ages.set(first, last + 1);
     }
 
     /** Whether any of these ages is set. */
-    boolean meets(BitSet ages) {
+    public boolean meets(BitSet ages) {
         int next = ages.nextSetBit(first);
         return next >= 0 && next <= last;
     }

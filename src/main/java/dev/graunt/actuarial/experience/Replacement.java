@@ -3,6 +3,8 @@ package dev.graunt.actuarial.experience;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The rule that turns many reports of one series into the current one: a figure replaces the older ones whose ages it
@@ -28,11 +30,32 @@ public final class Replacement {
                 // A replaced figure still replaces older ones, or the result would depend on what came between.
                 figure.ages().addTo(everStated);
             }
+            report.bare().forEach(ages -> ages.addTo(everStated));
         }
         BitSet bare = (BitSet) everStated.clone();
         bare.andNot(covered);
         current.addAll(suppressedOutside(everStated, newestFirst));
         return new Series(newestFirst.get(0).key(), current, provisional, Ages.runsOf(bare));
+    }
+
+    /**
+     * What {@link #current} would give, from the series that stands and reports that outrank all those behind it. Empty
+     * where only those could tell: which of its figures were provisional, or what a suppressed figure was hiding.
+     */
+    public static Optional<Series> onTopOf(Series standing, List<Series> newestFirst) {
+        Series result =
+                current(Stream.concat(newestFirst.stream(), Stream.of(standing)).toList());
+        if (standing.provisional()) {
+            Series fresh = current(newestFirst);
+            int kept = result.stated().size() - fresh.stated().size();
+            if (!fresh.provisional() && kept > 0 && kept < standing.stated().size()) {
+                return Optional.empty();
+            }
+        }
+        boolean hidesTheSame = standing.figures().stream()
+                .filter(Figure.Suppressed.class::isInstance)
+                .allMatch(result.figures()::contains);
+        return hidesTheSame ? Optional.of(result) : Optional.empty();
     }
 
     /** Keeps the word that a figure was withheld, where no report gives a number. */

@@ -30,6 +30,11 @@ public record Analysis(
     /** A period life expectancy. */
     public record Expectancy(Sex sex, int year, int age, double value) {}
 
+    /** What is announced of an analysis that failed. */
+    static Analysis empty(List<RevisionId> revisions) {
+        return new Analysis(revisions.get(0).population(), revisions, List.of(), List.of(), List.of(), List.of());
+    }
+
     /** The part that is published as an event: all causes together, and the latest years, so that it stays small. */
     Analysis inBrief() {
         int lastYear = lifeExpectancy.stream().mapToInt(Expectancy::year).max().orElse(0);

@@ -3,6 +3,7 @@ package dev.graunt.pipeline.analysis;
 import dev.graunt.format.Json;
 import dev.graunt.pipeline.intake.IntakeStage;
 import dev.graunt.pipeline.intake.Populations;
+import dev.graunt.pipeline.intake.ReleaseLog;
 import dev.graunt.pipeline.intake.RevisionId;
 import dev.graunt.platform.Causes;
 import dev.graunt.platform.consumer.Stage;
@@ -15,7 +16,6 @@ import io.cloudevents.CloudEvent;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.jboss.logging.Logger;
 
 /**
@@ -37,9 +37,16 @@ public class AnalysisStage implements Stage {
     private final Populations populations;
     private final Analyses analyses;
     private final Outbox outbox;
+    private final ReleaseLog log;
 
     AnalysisStage(
-            Database database, EntityManager entities, Populations populations, Analyses analyses, Outbox outbox) {
+            Database database,
+            EntityManager entities,
+            Populations populations,
+            Analyses analyses,
+            Outbox outbox,
+            ReleaseLog log) {
+        this.log = log;
         this.database = database;
         this.entities = entities;
         this.populations = populations;
@@ -81,7 +88,7 @@ public class AnalysisStage implements Stage {
         row.waiting = evidence.own().waiting().isEmpty()
                 ? null
                 : Json.write(evidence.own().waiting());
-        Analysis analysis = new Analysis(population, revisions, List.of(), List.of(), List.of(), List.of());
+        Analysis analysis = Analysis.empty(revisions);
         try {
             analysis = Analyst.analyse(revisions, evidence);
             row.heatMaps = Json.write(Analyst.heatMaps(evidence.own()));
@@ -95,12 +102,7 @@ public class AnalysisStage implements Stage {
                 .setParameter(1, population)
                 .executeUpdate();
         entities.persist(row);
-        String id = revisions.stream()
-                .map(one -> one.population() + "/" + one.revision())
-                .collect(Collectors.joining("/"));
-        outbox.add(
-                ANALYSES,
-                population,
-                Envelopes.event(COMPLETED, "urn:graunt:analysis", id, Json.bytes(analysis.inBrief())));
+        outbox.add(ANALYSES, population, AnalysisEvents.of(analysis));
+        log.note(revisions, "analysis: revision " + revisions.get(0).revision() + " of " + population + " is analysed");
     }
 }

@@ -2,6 +2,8 @@ package dev.graunt.pipeline.intake;
 
 import dev.graunt.actuarial.experience.Figure;
 import dev.graunt.actuarial.experience.Series;
+import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SortedSet;
@@ -20,15 +22,26 @@ final class Changes {
             return false;
         }
         years.add(after.key().year());
-        List<Figure.Stated> old = before == null ? List.of() : before.stated();
-        Set<Figure> standing = Set.copyOf(after.figures());
-        replaced +=
-                (int) old.stream().filter(figure -> !standing.contains(figure)).count();
+        BitSet known = new BitSet();
+        if (before != null) {
+            before.stated().forEach(figure -> figure.ages().addTo(known));
+            replaced += lacking(before, after);
+        }
         added += (int) after.stated().stream()
-                .filter(figure ->
-                        old.stream().noneMatch(earlier -> earlier.ages().overlaps(figure.ages())))
+                .filter(figure -> !figure.ages().meets(known))
                 .count();
         return true;
+    }
+
+    /** The number of one series' stated figures that another does not have. */
+    static int lacking(Series series, Series other) {
+        if (series.figures().equals(other.figures())) {
+            return 0;
+        }
+        Set<Figure> there = new HashSet<>(other.figures());
+        return (int) series.stated().stream()
+                .filter(figure -> !there.contains(figure))
+                .count();
     }
 
     List<Integer> years() {

@@ -10,6 +10,7 @@ import dev.graunt.trigger.Evidence;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -73,27 +74,17 @@ public class Populations {
         if (id.revision() == 0) {
             return Experience.none(id.population());
         }
-        RevisionRow revision = entities.createQuery(
-                        "from RevisionRow where population = ?1 and number = ?2", RevisionRow.class)
-                .setParameter(1, id.population())
-                .setParameter(2, id.revision())
-                .getResultStream()
-                .findFirst()
-                .orElseThrow(
+        RevisionRow revision = find(id).orElseThrow(
                         () -> RefusedException.notFound("'" + id.population() + "' has no revision " + id.revision()));
         return new Experience(id.population(), revision.reference, series(id, ALL_YEARS));
     }
 
-    /** For each key, the row of the latest revision up to this one. */
+    /** The series that stand in a revision. */
     List<Series> series(RevisionId id, Years span) {
         return entities.createQuery("""
-                        select s.series from RevisedSeriesRow s
-                        where s.population = :population and s.series.year between :first and :last
-                          and s.revision = (
-                            select max(o.revision) from RevisedSeriesRow o
-                            where o.population = s.population and o.series.year = s.series.year
-                              and o.series.sex = s.series.sex and o.series.measure = s.series.measure
-                              and o.series.cause = s.series.cause and o.revision <= :revision)""", SeriesColumns.class)
+                        select series from RevisedSeriesRow
+                        where population = :population and series.year between :first and :last
+                          and revision <= :revision and replacedIn > :revision""", SeriesColumns.class)
                 .setParameter("population", id.population())
                 .setParameter("first", span.first())
                 .setParameter("last", span.last())
@@ -102,6 +93,22 @@ public class Populations {
                 .map(SeriesColumns::toSeries)
                 .filter(series -> !series.figures().isEmpty())
                 .toList();
+    }
+
+    /** The one of these revisions that was made last. */
+    public Optional<Revision> newestOf(List<RevisionId> revisions) {
+        return revisions.stream()
+                .flatMap(id -> find(id).stream())
+                .map(RevisionRow::view)
+                .max(Comparator.comparing(Revision::made));
+    }
+
+    private Optional<RevisionRow> find(RevisionId id) {
+        return Optional.ofNullable(
+                entities.createQuery("from RevisionRow where population = ?1 and number = ?2", RevisionRow.class)
+                        .setParameter(1, id.population())
+                        .setParameter(2, id.revision())
+                        .getSingleResultOrNull());
     }
 
     /**

@@ -22,8 +22,10 @@ public class Releases {
     private final EntityManager entities;
     private final Reviser reviser;
     private final AuditTrail audit;
+    private final ReleaseLog log;
 
-    Releases(Database database, EntityManager entities, Reviser reviser, AuditTrail audit) {
+    Releases(Database database, EntityManager entities, Reviser reviser, AuditTrail audit, ReleaseLog log) {
+        this.log = log;
         this.audit = audit;
         this.database = database;
         this.entities = entities;
@@ -54,6 +56,10 @@ public class Releases {
                     .setParameter(1, release)
                     .getSingleResult()
                     .intValue();
+            log.note(
+                    release.id,
+                    "intake: part " + row.part + " of " + release.parts + " of " + release.name + " from "
+                            + release.source + " is stored");
             if (release.isWhole() && release.withdrawnAt == null) {
                 // A late event adds only its own figures, unless it moves the date of the whole release.
                 Release counted = revise(release, wasSettled ? row : null);
@@ -82,7 +88,7 @@ public class Releases {
     }
 
     private Release revise(ReleaseRow release, @Nullable ReportRow only) {
-        touchedYears(release, only).forEach((population, years) -> reviser.revise(population, years, release.id));
+        touchedYears(release, only).forEach((population, years) -> reviser.revise(population, years, release));
         // Revising empties the persistence context.
         return view(entities.find(ReleaseRow.class, release.id));
     }

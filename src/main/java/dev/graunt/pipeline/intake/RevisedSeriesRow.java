@@ -7,13 +7,14 @@ import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.Id;
 import jakarta.persistence.SequenceGenerator;
 import jakarta.persistence.Table;
-import org.hibernate.annotations.Immutable;
 
-/** A series as it stands from one revision on, until a later row with the same key takes over. */
+/** A series as it stands from one revision on, until a later one replaces it. Its figures never change. */
 @Entity
 @Table(name = "revised_series")
-@Immutable
 class RevisedSeriesRow {
+    /** The {@code replacedIn} of a series that still stands. */
+    static final int NEVER = Integer.MAX_VALUE;
+
     @Id
     @GeneratedValue
     @SequenceGenerator(sequenceName = "series_id", allocationSize = 1000)
@@ -21,6 +22,7 @@ class RevisedSeriesRow {
 
     String population;
     int revision;
+    int replacedIn = NEVER;
 
     @Embedded
     SeriesColumns series;

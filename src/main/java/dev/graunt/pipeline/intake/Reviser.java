@@ -1,78 +1,87 @@
 package dev.graunt.pipeline.intake;
 
-import dev.graunt.actuarial.experience.Figure;
 import dev.graunt.actuarial.experience.Replacement;
 import dev.graunt.actuarial.experience.Series;
 import dev.graunt.actuarial.experience.SeriesKey;
 import dev.graunt.actuarial.experience.Years;
-import dev.graunt.format.Json;
 import dev.graunt.platform.database.Database;
-import dev.graunt.platform.kafka.Envelopes;
 import dev.graunt.platform.outbox.Outbox;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /**
- * Works out a population's current series afresh from all whole releases that have not been withdrawn, and makes a
- * revision if any differs. Since it never starts from the previous result, the order in which the releases came cannot
- * matter.
+ * Works out a population's current series, and makes a revision if any differs. They follow from the ranks of all whole
+ * releases that have not been withdrawn, so the order in which those came cannot matter. The usual release outranks all
+ * before it, and is then laid on top of the series that stand, which gives the same.
  */
 @ApplicationScoped
 class Reviser {
     /** Bounds the memory that centuries of data, each reported many times, can take. */
-    private static final int YEARS_AT_ONCE = 10;
-
-    private static final String WHOLE = "r.release.partsReceived = r.release.parts and r.release.withdrawnAt is null";
-    private static final String NEWEST_FIRST =
-            " order by r.release.released desc, r.eventTime desc, r.source desc, r.eventId desc";
-
-    private record Reported(SeriesColumns series, long release) {}
+    private static final int YEARS_AT_ONCE = 25;
 
     private final Database database;
     private final EntityManager entities;
     private final Populations populations;
+    private final Reports reports;
     private final Outbox outbox;
+    private final ReleaseLog log;
 
-    Reviser(Database database, EntityManager entities, Populations populations, Outbox outbox) {
+    Reviser(
+            Database database,
+            EntityManager entities,
+            Populations populations,
+            Reports reports,
+            Outbox outbox,
+            ReleaseLog log) {
         this.database = database;
         this.entities = entities;
         this.populations = populations;
+        this.reports = reports;
         this.outbox = outbox;
+        this.log = log;
     }
 
     /** Revises these years, in the caller's transaction, and empties its persistence context. */
-    void revise(String population, List<Integer> years, long releaseId) {
+    void revise(String population, List<Integer> years, ReleaseRow cause) {
         database.lock("population", population);
-        RevisionId latest = populations.latest(population).get(0);
-        RevisionId next = new RevisionId(population, latest.revision() + 1);
+        PopulationRow before = row(population);
+        List<Reports.Part> parts = reports.partsOf(cause.id, population);
+        boolean isWithdrawal = cause.withdrawnAt != null;
+        boolean isOnTop = !isWithdrawal
+                && before.isOutrankedBy(
+                        cause.released, parts.get(parts.size() - 1).time());
+        RevisionId next = new RevisionId(population, before.revision + 1);
         Changes changes = new Changes();
         int tooOld = 0;
         for (int from = 0; from < years.size(); from += YEARS_AT_ONCE) {
             Years span = new Years(years.get(from), years.get(Math.min(years.size(), from + YEARS_AT_ONCE) - 1));
-            Map<SeriesKey, Series> before =
-                    populations.series(latest, span).stream().collect(Collectors.toMap(Series::key, series -> series));
-            tooOld += reviseSpan(next, span, before, releaseId, changes);
+            tooOld += reviseSpan(next, span, isWithdrawal ? List.of() : reports.in(parts, span), isOnTop, changes);
             entities.flush();
             entities.clear();
         }
-        ReleaseRow release = entities.find(ReleaseRow.class, releaseId);
+        ReleaseRow release = entities.find(ReleaseRow.class, cause.id);
         release.tooOld += tooOld;
-        PopulationRow row = Objects.requireNonNullElseGet(
-                entities.find(PopulationRow.class, population), () -> new PopulationRow(population));
-        String reference = newestReference(population);
+        PopulationRow row = row(population);
+        row.count(release.released, parts.get(0).time());
+        String reference = isOnTop
+                ? parts.stream()
+                        .flatMap(part -> Stream.ofNullable(part.reference()))
+                        .findFirst()
+                        .orElse(row.reference)
+                : reports.newestReference(population);
         // A table may stand on a withdrawn release even where later ones have since replaced all of its figures.
-        boolean undoesRevision = release.withdrawnAt != null
-                && populations.firstRevisionBy(release, population).isPresent();
+        boolean undoesRevision =
+                isWithdrawal && populations.firstRevisionBy(release, population).isPresent();
         if (changes.years().isEmpty() && Objects.equals(reference, row.reference) && !undoesRevision) {
+            log.note(release.id, "intake: it changes nothing in " + population);
             return;
         }
         row.revision = next.revision();
@@ -80,66 +89,85 @@ class Reviser {
         entities.persist(row);
         RevisionRow revision = new RevisionRow(row, release, changes);
         entities.persist(revision);
-        outbox.add(
-                IntakeStage.REVISIONS,
-                population,
-                Envelopes.event(
-                        "graunt.experience.revised.v1",
-                        "urn:graunt:intake",
-                        population + "/" + next.revision(),
-                        Json.bytes(revision.view())));
+        outbox.add(IntakeStage.REVISIONS, population, RevisionEvents.of(revision));
+        log.note(release.id, "intake: revision " + row.revision + " of " + population + " is made");
+    }
+
+    private PopulationRow row(String population) {
+        return Objects.requireNonNullElseGet(
+                entities.find(PopulationRow.class, population), () -> new PopulationRow(population));
     }
 
     /** Stores the series that changed, and returns the number of the release's figures that were too old to count. */
-    private int reviseSpan(
-            RevisionId next, Years span, Map<SeriesKey, Series> before, long releaseId, Changes changes) {
-        Map<SeriesKey, List<Series>> reports = new TreeMap<>();
-        List<Series> ofRelease = new ArrayList<>();
-        for (Reported reported : reported(next.population(), span)) {
-            Series series = reported.series().toSeries();
-            reports.computeIfAbsent(series.key(), key -> new ArrayList<>()).add(series);
-            if (reported.release() == releaseId) {
-                ofRelease.add(series);
-            }
+    private int reviseSpan(RevisionId next, Years span, List<Series> ofRelease, boolean isOnTop, Changes changes) {
+        Map<SeriesKey, Series> before = new HashMap<>();
+        Map<SeriesKey, Long> rowIds = new HashMap<>();
+        for (RevisedSeriesRow row : standing(next.population(), span)) {
+            Series series = row.series.toSeries();
+            before.put(series.key(), series);
+            rowIds.put(series.key(), row.id);
+            entities.detach(row);
         }
-        // A series whose only reports were withdrawn ends in an empty one.
-        before.keySet().forEach(key -> reports.putIfAbsent(key, List.of(new Series(key, List.of(), false))));
-        Map<SeriesKey, Set<Figure>> standing = new HashMap<>();
-        reports.forEach((key, newestFirst) -> {
-            Series current = Replacement.current(newestFirst);
-            standing.put(key, Set.copyOf(current.figures()));
-            if (changes.count(before.get(key), current)) {
-                entities.persist(new RevisedSeriesRow(next, current));
-            }
-        });
+        Map<SeriesKey, Series> after = (isOnTop ? onTopOf(before, ofRelease) : Optional.<Map<SeriesKey, Series>>empty())
+                .orElseGet(() -> afresh(before, reports.all(next.population(), span)));
+        List<Series> changed = after.values().stream()
+                .filter(series -> changes.count(before.get(series.key()), series))
+                .toList();
+        retire(
+                changed.stream()
+                        .flatMap(series -> Stream.ofNullable(rowIds.get(series.key())))
+                        .toList(),
+                next);
+        changed.stream()
+                .filter(series -> !series.figures().isEmpty())
+                .forEach(series -> entities.persist(new RevisedSeriesRow(next, series)));
         return ofRelease.stream()
-                .mapToInt(series -> (int) series.stated().stream()
-                        .filter(figure ->
-                                !standing.getOrDefault(series.key(), Set.of()).contains(figure))
-                        .count())
+                .mapToInt(series -> Changes.lacking(series, Objects.requireNonNull(after.get(series.key()))))
                 .sum();
     }
 
-    private List<Reported> reported(String population, Years span) {
+    private List<RevisedSeriesRow> standing(String population, Years span) {
         return entities.createQuery(
-                        "select s.series, r.release.id from ReportedSeriesRow s join s.report r"
-                                + " where s.population = ?1 and s.series.year between ?2 and ?3 and " + WHOLE
-                                + NEWEST_FIRST,
-                        Reported.class)
+                        "from RevisedSeriesRow where population = ?1 and replacedIn = ?2 and series.year between ?3 and ?4",
+                        RevisedSeriesRow.class)
                 .setParameter(1, population)
-                .setParameter(2, span.first())
-                .setParameter(3, span.last())
+                .setParameter(2, RevisedSeriesRow.NEVER)
+                .setParameter(3, span.first())
+                .setParameter(4, span.last())
                 .getResultList();
     }
 
-    /** An event that names no reference leaves the one that stands. */
-    private @Nullable String newestReference(String population) {
-        return entities.createQuery(
-                        "select r.reference from ReportRow r where r.population = ?1 and r.reference is not null and "
-                                + WHOLE + NEWEST_FIRST,
-                        String.class)
-                .setParameter(1, population)
-                .setMaxResults(1)
-                .getSingleResultOrNull();
+    private void retire(List<Long> rowIds, RevisionId next) {
+        if (!rowIds.isEmpty()) {
+            entities.createNativeQuery("update revised_series set replaced_in = ?1 where id = any(?2)")
+                    .setParameter(1, next.revision())
+                    .setParameter(2, rowIds.toArray(Long[]::new))
+                    .executeUpdate();
+        }
+    }
+
+    /** Empty if any series needs the reports behind it. */
+    private static Optional<Map<SeriesKey, Series>> onTopOf(Map<SeriesKey, Series> before, List<Series> newestFirst) {
+        Map<SeriesKey, Series> after = new TreeMap<>();
+        Map<SeriesKey, List<Series>> byKey = byKey(newestFirst);
+        byKey.forEach((key, reported) -> Replacement.onTopOf(before.getOrDefault(key, none(key)), reported)
+                .ifPresent(series -> after.put(key, series)));
+        return after.size() == byKey.size() ? Optional.of(after) : Optional.empty();
+    }
+
+    private static Map<SeriesKey, Series> afresh(Map<SeriesKey, Series> before, List<Series> newestFirst) {
+        Map<SeriesKey, Series> after = new TreeMap<>();
+        // A series whose only reports were withdrawn ends in an empty one.
+        before.keySet().forEach(key -> after.put(key, none(key)));
+        byKey(newestFirst).forEach((key, reported) -> after.put(key, Replacement.current(reported)));
+        return after;
+    }
+
+    private static Map<SeriesKey, List<Series>> byKey(List<Series> series) {
+        return series.stream().collect(Collectors.groupingBy(Series::key));
+    }
+
+    private static Series none(SeriesKey key) {
+        return new Series(key, List.of(), false);
     }
 }

@@ -12,6 +12,7 @@ import dev.graunt.platform.database.Page;
 import dev.graunt.platform.kafka.Envelopes;
 import dev.graunt.platform.kafka.Topic;
 import dev.graunt.platform.outbox.Outbox;
+import io.cloudevents.CloudEvent;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import java.time.Instant;
@@ -66,9 +67,10 @@ public class Bases {
         Basis basis = source.basis();
         String author = InputException.at("the request", () -> Statement.checkedName(by));
         return database.write(() -> {
+            // This may wait for a slow fit, so it comes before the lock that all bases need.
+            Optional<AssumptionRow> known = register.lock(basis.id());
             // One at a time, or two bases could each be built on the other.
             database.lock("bases");
-            Optional<AssumptionRow> known = register.lock(basis.id());
             if (known.isPresent()
                     && register.basis(basis.id(), known.get().basisVersion).holds(source)) {
                 return new Applied(basis.id(), known.get().basisVersion, false, Database.now(), basis.notes());
@@ -95,16 +97,26 @@ public class Bases {
                     "table/" + basis.id(),
                     "version " + version.version + " of the basis",
                     version.view());
-            outbox.add(
-                    TOPIC,
-                    basis.id(),
-                    Envelopes.event(
-                            "graunt.basis.applied.v1",
-                            ReviewStage.SOURCE,
-                            "basis/" + basis.id() + "/" + version.version,
-                            Json.bytes(version.view().withoutFiles())));
+            outbox.add(TOPIC, basis.id(), event(version));
             return new Applied(basis.id(), version.version, true, version.appliedAt, basis.notes());
         });
+    }
+
+    static CloudEvent event(BasisVersionRow row) {
+        return Envelopes.event(
+                "graunt.basis.applied.v1",
+                ReviewStage.SOURCE,
+                "basis/" + row.tableId + "/" + row.version,
+                row.appliedAt,
+                Json.bytes(row.view().withoutFiles()));
+    }
+
+    /** The number of bases that are in a state. */
+    public long count(TableStatus.State state) {
+        return database.read(
+                () -> entities.createQuery("select count(*) from AssumptionRow where state = ?1", Long.class)
+                        .setParameter(1, state)
+                        .getSingleResult());
     }
 
     public Page<TableStatus> list(Page.Request page) {

@@ -3,12 +3,14 @@ package dev.graunt.pipeline.review;
 import dev.graunt.basis.Basis;
 import dev.graunt.basis.review.Cause;
 import dev.graunt.format.Json;
+import dev.graunt.pipeline.intake.ReleaseLog;
 import dev.graunt.platform.RefusedException;
 import dev.graunt.platform.audit.AuditTrail;
 import dev.graunt.platform.audit.Statement;
 import dev.graunt.platform.kafka.Envelopes;
 import dev.graunt.platform.kafka.Topic;
 import dev.graunt.platform.outbox.Outbox;
+import io.cloudevents.CloudEvent;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import java.time.LocalDate;
@@ -33,8 +35,10 @@ class Docket {
     private final Tables tables;
     private final Outbox outbox;
     private final AuditTrail audit;
+    private final ReleaseLog log;
 
-    Docket(EntityManager entities, Register register, Tables tables, Outbox outbox, AuditTrail audit) {
+    Docket(EntityManager entities, Register register, Tables tables, Outbox outbox, AuditTrail audit, ReleaseLog log) {
+        this.log = log;
         this.entities = entities;
         this.register = register;
         this.tables = tables;
@@ -126,21 +130,32 @@ class Docket {
     }
 
     private void announce(ReviewRow review, String summary) {
-        String step = review.status == Review.Status.OPEN ? "opened" : review.status.toString();
         Review view = review.view();
+        String step = stepOf(view);
         audit.add(
                 Objects.requireNonNullElse(review.decidedBy, AuditTrail.SERVICE),
                 "review." + step,
                 "table/" + review.tableId,
                 "review " + review.id + ": " + summary,
                 view);
-        outbox.add(
-                TOPIC,
-                review.tableId,
-                Envelopes.event(
-                        "graunt.review." + step + ".v1",
-                        ReviewStage.SOURCE,
-                        "review/" + review.id + "/" + step,
-                        Json.bytes(view)));
+        outbox.add(TOPIC, review.tableId, event(view));
+        log.note(
+                review.readInputs().revisions(),
+                "review: review " + review.id + " of " + review.tableId + " is " + step);
+    }
+
+    static CloudEvent event(Review review) {
+        String step = stepOf(review);
+        return Envelopes.event(
+                "graunt.review." + step + ".v1",
+                ReviewStage.SOURCE,
+                "review/" + review.review() + "/" + step,
+                Json.bytes(review));
+    }
+
+    private static String stepOf(Review review) {
+        return review.status() == Review.Status.OPEN
+                ? "opened"
+                : review.status().toString();
     }
 }

@@ -34,6 +34,11 @@ class Register {
         return find(table);
     }
 
+    /** The same, but it does not wait: false if another transaction has the lock. */
+    boolean tryLock(String table) {
+        return database.tryLock("table", table);
+    }
+
     Optional<AssumptionRow> find(String table) {
         return Optional.ofNullable(entities.find(AssumptionRow.class, table));
     }
@@ -65,6 +70,17 @@ class Register {
                 .setMaxResults(1)
                 .getResultStream()
                 .findFirst();
+    }
+
+    boolean hasPublished(String table, String sha256) {
+        return !entities.createQuery(
+                        "select version from TableVersionRow where tableId = ?1 and content.sha256 = ?2 order by version desc",
+                        Integer.class)
+                .setParameter(1, table)
+                .setParameter(2, sha256)
+                .setMaxResults(1)
+                .getResultList()
+                .isEmpty();
     }
 
     List<TableVersionRow> latestVariants(String basis) {

@@ -1,14 +1,18 @@
 package dev.graunt.pipeline.review;
 
 import dev.graunt.pipeline.analysis.AnalysisStage;
+import dev.graunt.platform.PipelineConfig;
 import dev.graunt.platform.consumer.Stage;
+import dev.graunt.platform.consumer.Step;
 import dev.graunt.platform.database.Database;
+import dev.graunt.platform.kafka.BadEventException;
 import dev.graunt.platform.kafka.Envelopes;
 import dev.graunt.platform.kafka.Topic;
 import io.cloudevents.CloudEvent;
 import jakarta.enterprise.context.ApplicationScoped;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Consumes whatever can call a table into question: a new analysis, a new basis, or a new version of a table. */
 @ApplicationScoped
@@ -18,12 +22,14 @@ public class ReviewStage implements Stage {
 
     private final Database database;
     private final Register register;
-    private final Reviewer reviewer;
+    private final Agenda agenda;
+    private final int builders;
 
-    ReviewStage(Database database, Register register, Reviewer reviewer) {
+    ReviewStage(Database database, Register register, Agenda agenda, PipelineConfig config) {
         this.database = database;
         this.register = register;
-        this.reviewer = reviewer;
+        this.agenda = agenda;
+        this.builders = Math.max(1, config.builders());
     }
 
     @Override
@@ -43,15 +49,31 @@ public class ReviewStage implements Stage {
 
     @Override
     public void handle(CloudEvent event) {
-        List<String> tables = new ArrayList<>();
+        database.change(() -> agenda.add(tablesTouchedBy(event)));
+    }
+
+    private List<String> tablesTouchedBy(CloudEvent event) {
         if (event.getType().equals(AnalysisStage.COMPLETED)) {
-            String population = Envelopes.text(event, "population");
-            tables.addAll(database.read(() -> register.tablesOn(List.of(population))));
-        } else {
-            String table = Envelopes.text(event, "table");
-            tables.add(table);
-            tables.addAll(database.read(() -> register.tablesBuiltOn(table)));
+            return register.tablesOn(List.of(Envelopes.text(event, "population")));
         }
-        tables.forEach(reviewer::bringUpToDate);
+        String table = Envelopes.text(event, "table");
+        if (event.getType().equals(TableVersion.EVENT_TYPE)
+                && !register.hasPublished(table, Envelopes.text(event, "sha256"))) {
+            throw new BadEventException(
+                    "subscribers have a version of '" + table
+                            + "' that this database did not publish; either it was restored to an earlier day, or someone else writes to the topic");
+        }
+        return Stream.concat(Stream.of(table), register.tablesBuiltOn(table).stream())
+                .toList();
+    }
+
+    @Override
+    public List<Step> chores() {
+        return Collections.nCopies(builders, agenda);
+    }
+
+    @Override
+    public long backlog() {
+        return agenda.size();
     }
 }

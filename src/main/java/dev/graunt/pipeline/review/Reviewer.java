@@ -15,6 +15,7 @@ import dev.graunt.basis.review.Standing;
 import dev.graunt.format.InputException;
 import dev.graunt.format.Json;
 import dev.graunt.pipeline.intake.Populations;
+import dev.graunt.pipeline.intake.ReleaseLog;
 import dev.graunt.platform.RefusedException;
 import dev.graunt.platform.database.Database;
 import dev.graunt.trigger.Findings;
@@ -44,6 +45,7 @@ class Reviewer {
     private final Populations populations;
     private final Docket docket;
     private final Tables tables;
+    private final ReleaseLog log;
 
     Reviewer(
             Database database,
@@ -51,7 +53,9 @@ class Reviewer {
             Archive archive,
             Populations populations,
             Docket docket,
-            Tables tables) {
+            Tables tables,
+            ReleaseLog log) {
+        this.log = log;
         this.database = database;
         this.register = register;
         this.archive = archive;
@@ -93,6 +97,10 @@ class Reviewer {
             register.openReview(assumption.id).ifPresent(docket::lapse);
         }
         assumption.markExaminedOn(inputs);
+        log.note(
+                inputs.revisions(),
+                "review: " + assumption.id + " is examined: " + assumption.state
+                        + (assumption.message == null ? "" : ", " + assumption.message));
     }
 
     /** Opens a review at a person's request. */

@@ -11,6 +11,7 @@ import dev.graunt.platform.database.Page;
 import dev.graunt.platform.kafka.Envelopes;
 import dev.graunt.platform.outbox.Outbox;
 import dev.graunt.trigger.Findings;
+import io.cloudevents.CloudEvent;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import java.time.LocalDate;
@@ -31,6 +32,7 @@ public class Tables {
     private final Archive archive;
     private final Outbox outbox;
     private final AuditTrail audit;
+    private final PublicationWatch watch;
 
     Tables(
             Database database,
@@ -38,7 +40,9 @@ public class Tables {
             Register register,
             Archive archive,
             Outbox outbox,
-            AuditTrail audit) {
+            AuditTrail audit,
+            PublicationWatch watch) {
+        this.watch = watch;
         this.archive = archive;
         this.audit = audit;
         this.database = database;
@@ -98,14 +102,17 @@ public class Tables {
                 "table/" + row.basisId,
                 row.tableId + " version " + row.version + ", effective " + row.effective + ", sha256 " + view.sha256(),
                 view);
-        outbox.add(
-                TableVersion.TOPIC,
-                row.tableId,
-                Envelopes.event(
-                        TableVersion.EVENT_TYPE,
-                        ReviewStage.SOURCE,
-                        "table/" + row.tableId + "/" + row.version,
-                        Json.bytes(withRates(row))));
+        outbox.add(TableVersion.TOPIC, row.tableId, event(row));
+        watch.published(row);
+    }
+
+    CloudEvent event(TableVersionRow row) {
+        return Envelopes.event(
+                TableVersion.EVENT_TYPE,
+                ReviewStage.SOURCE,
+                "table/" + row.tableId + "/" + row.version,
+                row.publishedAt,
+                Json.bytes(withRates(row)));
     }
 
     /** Every version, of one table or of all, without its rates. */

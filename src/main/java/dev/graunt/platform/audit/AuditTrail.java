@@ -9,6 +9,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import java.io.UncheckedIOException;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Records each step in the transaction that takes it, so that nothing happens unrecorded, and nothing else is. */
@@ -50,6 +51,17 @@ public class AuditTrail {
                                 AuditRow.class)
                         .setParameter("subject", subject),
                 this::view));
+    }
+
+    /** The next entries after one whose action starts with a text, in the caller's transaction. */
+    public List<Entry> after(long entry, String action, int most) {
+        return entities.createQuery("from AuditRow where id > ?1 and action like ?2 order by id", AuditRow.class)
+                .setParameter(1, entry)
+                .setParameter(2, action + "%")
+                .setMaxResults(most)
+                .getResultStream()
+                .map(this::view)
+                .toList();
     }
 
     private Entry view(AuditRow row) {

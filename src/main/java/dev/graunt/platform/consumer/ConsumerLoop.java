@@ -9,10 +9,16 @@ import dev.graunt.platform.kafka.Topic;
 import io.cloudevents.CloudEvent;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -21,17 +27,23 @@ import org.apache.kafka.common.errors.WakeupException;
 import org.jspecify.annotations.Nullable;
 
 /** Hands a stage its records one by one, and commits their offsets after the stage has committed their effects. */
-final class ConsumerLoop implements Worker.Step {
+final class ConsumerLoop implements Step, ConsumerRebalanceListener {
     private static final Duration POLL = Duration.ofSeconds(1);
 
     private final Stage stage;
     private final Broker broker;
     private final Rejections rejections;
+    private final ReadPositions positions;
     private final Map<String, String> settings = new HashMap<>();
+    /** Those that are assigned, but paused until the database has said where to resume. */
+    private final Set<TopicPartition> unplaced = new HashSet<>();
+
+    private Map<String, String> topicIds = Map.of();
     private volatile @Nullable KafkaConsumer<byte[], byte[]> consumer;
     private volatile boolean stopping;
 
-    ConsumerLoop(Stage stage, Broker broker, Rejections rejections, PipelineConfig config) {
+    ConsumerLoop(Stage stage, Broker broker, Rejections rejections, ReadPositions positions, PipelineConfig config) {
+        this.positions = positions;
         this.stage = stage;
         this.broker = broker;
         this.rejections = rejections;
@@ -45,16 +57,49 @@ final class ConsumerLoop implements Worker.Step {
 
     @Override
     public void run() {
-        KafkaConsumer<byte[], byte[]> open = consumer;
-        if (open == null) {
-            open = broker.settings().consumer(settings);
-            open.subscribe(stage.inputs().stream().map(Topic::name).toList());
-            consumer = open;
-        }
+        KafkaConsumer<byte[], byte[]> open = open();
         try {
+            place(open);
             handleAll(open, open.poll(POLL));
         } catch (WakeupException e) {
             stopping = true;
+        }
+    }
+
+    /** A consumer's positions mean nothing in a topic that was made anew, so it then starts afresh. */
+    private KafkaConsumer<byte[], byte[]> open() {
+        Map<String, String> ids = broker.topicIds();
+        KafkaConsumer<byte[], byte[]> open = consumer;
+        if (open == null || !ids.equals(topicIds)) {
+            close();
+            open = broker.settings().consumer(settings);
+            open.subscribe(stage.inputs().stream().map(Topic::name).toList(), this);
+            consumer = open;
+            topicIds = ids;
+        }
+        return open;
+    }
+
+    @Override
+    public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
+        KafkaConsumer<byte[], byte[]> open = Objects.requireNonNull(consumer);
+        open.pause(partitions);
+        unplaced.addAll(partitions);
+        place(open);
+    }
+
+    @Override
+    public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
+        unplaced.removeAll(partitions);
+    }
+
+    private void place(KafkaConsumer<byte[], byte[]> open) {
+        for (TopicPartition partition : List.copyOf(unplaced)) {
+            long stored = positions.next(
+                    stage, Objects.requireNonNull(topicIds.get(partition.topic())), partition.partition());
+            open.seek(partition, Math.min(stored, open.position(partition)));
+            open.resume(List.of(partition));
+            unplaced.remove(partition);
         }
     }
 
@@ -77,6 +122,7 @@ final class ConsumerLoop implements Worker.Step {
             throw e;
         }
         if (!records.nextOffsets().isEmpty()) {
+            positions.save(stage, topicIds, records.nextOffsets());
             open.commitSync(records.nextOffsets());
         }
     }
@@ -114,6 +160,8 @@ final class ConsumerLoop implements Worker.Step {
     @Override
     public void close() {
         KafkaConsumer<byte[], byte[]> open = consumer;
+        consumer = null;
+        unplaced.clear();
         if (open != null) {
             open.close(CloseOptions.timeout(Duration.ofSeconds(2)));
         }

@@ -9,9 +9,11 @@ import dev.graunt.platform.database.Page;
 import dev.graunt.platform.kafka.Envelopes;
 import dev.graunt.platform.kafka.Topic;
 import dev.graunt.platform.outbox.Outbox;
+import dev.graunt.platform.outbox.Refill;
 import io.cloudevents.CloudEvent;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
+import java.util.List;
 import java.util.Optional;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jboss.logging.Logger;
@@ -19,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps the events that were set aside, and announces each once. */
 @ApplicationScoped
-public class Rejections {
+public class Rejections implements Refill {
     static final Topic TOPIC = Topic.keptForDays("graunt.rejections.v1", 365);
 
     private static final Logger LOG = Logger.getLogger(Rejections.class);
@@ -44,14 +46,30 @@ public class Rejections {
             }
             RejectionRow row = new RejectionRow(stage, record, event, reason);
             entities.persist(row);
-            byte[] data = json.valueToTree(row.view()).toString().getBytes(UTF_8);
-            outbox.add(
-                    TOPIC,
-                    record.topic(),
-                    Envelopes.event(
-                            "graunt.event.rejected.v1", "urn:graunt:" + stage.name(), "rejection/" + row.id, data));
+            outbox.add(TOPIC, row.topic, event(row));
             LOG.warnf("Set aside %s-%d@%d: %s", row.topic, row.kafkaPartition, row.kafkaOffset, row.reason);
         });
+    }
+
+    private CloudEvent event(RejectionRow row) {
+        byte[] data = json.valueToTree(row.view()).toString().getBytes(UTF_8);
+        return Envelopes.event(
+                "graunt.event.rejected.v1", "urn:graunt:" + row.stage, "rejection/" + row.id, row.rejectedAt, data);
+    }
+
+    @Override
+    public Topic topic() {
+        return TOPIC;
+    }
+
+    @Override
+    public List<Stored> after(long position, int most) {
+        return entities.createQuery("from RejectionRow where id > ?1 order by id", RejectionRow.class)
+                .setParameter(1, position)
+                .setMaxResults(most)
+                .getResultStream()
+                .map(row -> new Stored(row.id, row.topic, event(row)))
+                .toList();
     }
 
     private boolean isKnown(ConsumerRecord<byte[], byte[]> record) {

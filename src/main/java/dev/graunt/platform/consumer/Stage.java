@@ -24,4 +24,14 @@ public interface Stage {
     default String group() {
         return "graunt." + name();
     }
+
+    /** What it does beside reading its inputs, each on a thread of its own. */
+    default List<Step> chores() {
+        return List.of();
+    }
+
+    /** The work that events have left to those, over all instances. */
+    default long backlog() {
+        return 0;
+    }
 }

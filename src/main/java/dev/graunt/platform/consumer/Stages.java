@@ -11,12 +11,14 @@ import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** Starts and stops this instance's share of the pipeline: the relay, and a consumer for each stage that it runs. */
 @ApplicationScoped
 public class Stages {
-    private static final String RELAY = "relay";
+
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
     /**
@@ -43,35 +45,34 @@ public class Stages {
     private final List<Stage> stages;
     private final Broker broker;
     private final Worker relayWorker;
-    private final Map<String, Worker> consumers = new LinkedHashMap<>();
+    private final Map<String, List<Worker>> byStage = new LinkedHashMap<>();
 
-    Stages(@All List<Stage> stages, Broker broker, Relay relay, Rejections rejections, PipelineConfig config) {
+    Stages(
+            @All List<Stage> stages,
+            Broker broker,
+            Relay relay,
+            Rejections rejections,
+            ReadPositions positions,
+            PipelineConfig config) {
         this.stages = stages;
         this.broker = broker;
         for (Stage stage : stages) {
             if (config.stages().contains(stage.name())) {
-                consumers.put(
-                        stage.name(), new Worker(stage.name(), new ConsumerLoop(stage, broker, rejections, config)));
+                Stream<Step> steps = Stream.concat(
+                        Stream.of(new ConsumerLoop(stage, broker, rejections, positions, config)),
+                        stage.chores().stream());
+                byStage.put(
+                        stage.name(),
+                        steps.map(step -> new Worker(stage.name(), step)).toList());
             }
         }
-        relayWorker = new Worker(RELAY, new Worker.Step() {
-            private boolean open;
-
-            @Override
-            public void run() throws InterruptedException {
-                if (!open) {
-                    broker.open(topics());
-                    open = true;
-                    consumers.values().forEach(Worker::start);
-                }
-                relay.step();
-            }
-
-            @Override
-            public void wake() {
-                relay.wake();
-            }
-        });
+        relayWorker = new Worker(
+                "relay",
+                new Dispatch(
+                        broker,
+                        relay,
+                        topics(),
+                        () -> byStage.values().forEach(workers -> workers.forEach(Worker::start))));
     }
 
     private Set<Topic> topics() {
@@ -89,8 +90,10 @@ public class Stages {
 
     void stop(@Observes ShutdownEvent event) throws InterruptedException {
         workers().forEach(Worker::askToStop);
+        // What is still at work by then is rolled back, and done by the next instance.
+        Instant deadline = Instant.now().plus(PATIENCE);
         for (Worker worker : workers()) {
-            worker.awaitStop(PATIENCE);
+            worker.awaitStop(deadline);
         }
     }
 
@@ -101,13 +104,17 @@ public class Stages {
                 stages.stream().sorted(Comparator.comparing(Stage::name)).toList()) {
             Long lag = null;
             try {
-                lag = kafkaTrouble == null ? broker.lag(stage.group(), stage.inputs()) : null;
+                lag = kafkaTrouble == null ? broker.lag(stage.group(), stage.inputs()) + stage.backlog() : null;
             } catch (RefusedException e) {
                 kafkaTrouble = e.getMessage();
             }
-            Worker worker = consumers.get(stage.name());
-            String trouble = worker == null || kafkaTrouble != null ? kafkaTrouble : worker.trouble();
-            statuses.add(new StageStatus(stage.name(), worker != null, lag, trouble));
+            List<Worker> workers = byStage.getOrDefault(stage.name(), List.of());
+            String trouble = Stream.concat(
+                            Stream.ofNullable(kafkaTrouble), workers.stream().map(Worker::trouble))
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .orElse(null);
+            statuses.add(new StageStatus(stage.name(), !workers.isEmpty(), lag, trouble));
         }
         return statuses;
     }
@@ -118,7 +125,7 @@ public class Stages {
     }
 
     private List<Worker> workers() {
-        return Stream.concat(consumers.values().stream(), Stream.of(relayWorker))
+        return Stream.concat(byStage.values().stream().flatMap(List::stream), Stream.of(relayWorker))
                 .toList();
     }
 }

@@ -2,6 +2,7 @@ package dev.graunt.platform.consumer;
 
 import dev.graunt.platform.Causes;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
@@ -12,17 +13,6 @@ final class Worker {
     private static final Logger LOG = Logger.getLogger(Worker.class);
     private static final long FIRST_WAIT_MILLIS = 100;
     private static final long LONGEST_WAIT_MILLIS = 5000;
-
-    /** A piece of work that returns soon. */
-    interface Step {
-        void run() throws InterruptedException;
-
-        /** Asks a running step to return. Called from another thread. */
-        void wake();
-
-        /** Frees what the step holds, after its last run. */
-        default void close() {}
-    }
 
     private final Step step;
     private final Thread thread;
@@ -44,8 +34,8 @@ final class Worker {
         step.wake();
     }
 
-    void awaitStop(Duration patience) throws InterruptedException {
-        thread.join(patience.toMillis());
+    void awaitStop(Instant deadline) throws InterruptedException {
+        thread.join(Math.max(1, Duration.between(Instant.now(), deadline).toMillis()));
     }
 
     /** Why the last step failed, if it did. */

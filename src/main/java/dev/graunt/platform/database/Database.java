@@ -3,6 +3,9 @@ package dev.graunt.platform.database;
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
+import jakarta.transaction.Status;
+import jakarta.transaction.Synchronization;
+import jakarta.transaction.TransactionSynchronizationRegistry;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.function.Supplier;
@@ -12,7 +15,10 @@ import java.util.function.Supplier;
 public class Database {
     private final EntityManager entities;
 
-    Database(EntityManager entities) {
+    private final TransactionSynchronizationRegistry transaction;
+
+    Database(EntityManager entities, TransactionSynchronizationRegistry transaction) {
+        this.transaction = transaction;
         this.entities = entities;
     }
 
@@ -43,6 +49,31 @@ public class Database {
         entities.createNativeQuery("select 1 from pg_advisory_xact_lock(hashtextextended(?1, 0))", Integer.class)
                 .setParameter(1, String.join("\n", name))
                 .getSingleResult();
+    }
+
+    /** The same, but it gives up at once if another transaction holds the name. */
+    public boolean tryLock(String... name) {
+        return (Boolean)
+                entities.createNativeQuery("select pg_try_advisory_xact_lock(hashtextextended(?1, 0))", Boolean.class)
+                        .setParameter(1, String.join("\n", name))
+                        .getSingleResult();
+    }
+
+    /** Runs something if, and when, the current transaction has committed. */
+    public void afterCommit(Runnable action) {
+        transaction.registerInterposedSynchronization(new Synchronization() {
+            @Override
+            public void beforeCompletion() {
+                // Only a commit that has happened matters.
+            }
+
+            @Override
+            public void afterCompletion(int status) {
+                if (status == Status.STATUS_COMMITTED) {
+                    action.run();
+                }
+            }
+        });
     }
 
     /** The time now, as exactly as PostgreSQL keeps it. */

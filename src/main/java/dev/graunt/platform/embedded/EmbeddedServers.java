@@ -1,5 +1,6 @@
 package dev.graunt.platform.embedded;
 
+import dev.graunt.platform.Settings;
 import dev.graunt.platform.kafka.KafkaSettings;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -16,8 +17,9 @@ public final class EmbeddedServers implements AutoCloseable {
 
         /** Those that the environment does not name. */
         public static Wanted unlessConfigured() {
-            String url = System.getProperty(DATABASE_URL, System.getenv("QUARKUS_DATASOURCE_JDBC_URL"));
-            return new Wanted(KafkaSettings.configured().isEmpty(), url == null || url.isBlank());
+            return new Wanted(
+                    KafkaSettings.configured().isEmpty(),
+                    Settings.given(DATABASE_URL).isEmpty());
         }
 
         public boolean any() {
@@ -75,7 +77,7 @@ public final class EmbeddedServers implements AutoCloseable {
         kafka.start(port);
         System.setProperty(KafkaSettings.SERVERS_PROPERTY, Ports.LOOPBACK + ":" + port);
         // The directory's lock makes this the only instance on the broker, unless others are pointed at it by name.
-        if (System.getenv("GRAUNT_PIPELINE_INSTANCE_ID") == null) {
+        if (Settings.given("graunt.pipeline.instance-id").isEmpty()) {
             System.setProperty("graunt.pipeline.instance-id", "embedded");
         }
     }

@@ -10,22 +10,23 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.CreateTopicsResult;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.TopicListing;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.TopicConfig;
-import org.apache.kafka.common.errors.TopicExistsException;
 import org.jspecify.annotations.Nullable;
 
 /** This instance's connection to Kafka. Its clients are made on first use, so the service can start before Kafka. */
@@ -33,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 public class Broker {
     private final KafkaSettings settings;
     private final PipelineConfig config;
+    private final Map<String, String> topicIds = new ConcurrentHashMap<>();
     private @Nullable Admin admin;
     private volatile @Nullable KafkaProducer<String, byte[]> producer;
 
@@ -48,9 +50,13 @@ public class Broker {
 
     /** Creates the topics that are missing. Nothing is sent before, or a broker might create them with its defaults. */
     public void open(Collection<Topic> topics) {
-        Set<String> existing = await(admin().listTopics().names());
+        Map<String, TopicListing> existing = await(admin().listTopics().namesToListings());
+        topics.stream()
+                .map(topic -> existing.get(topic.name()))
+                .filter(Objects::nonNull)
+                .forEach(topic -> topicIds.put(topic.name(), topic.topicId().toString()));
         List<NewTopic> missing = topics.stream()
-                .filter(topic -> !existing.contains(topic.name()))
+                .filter(topic -> !existing.containsKey(topic.name()))
                 .map(topic -> new NewTopic(topic.name(), Optional.of(config.partitions()), config.replicas())
                         .configs(Map.of(
                                 TopicConfig.RETENTION_MS_CONFIG,
@@ -60,17 +66,18 @@ public class Broker {
                                 TopicConfig.CLEANUP_POLICY_CONFIG,
                                 TopicConfig.CLEANUP_POLICY_DELETE)))
                 .toList();
-        for (KafkaFuture<Void> creation : admin().createTopics(missing).values().values()) {
-            try {
-                await(creation);
-            } catch (RefusedException e) {
-                // Another instance may have got there first.
-                if (!(e.getCause() instanceof TopicExistsException)) {
-                    throw e;
-                }
-            }
+        // If another instance gets there first, this fails, and the next try finds its topics.
+        CreateTopicsResult created = admin().createTopics(missing);
+        missing.forEach(topic ->
+                topicIds.put(topic.name(), await(created.topicId(topic.name())).toString()));
+        if (producer == null) {
+            producer = settings.producer();
         }
-        producer = settings.producer();
+    }
+
+    /** By name, as of the last {@link #open}. A topic that is deleted and made again has a new id. */
+    public Map<String, String> topicIds() {
+        return Map.copyOf(topicIds);
     }
 
     /** Returns once every event is durable in Kafka. If it throws, some may be. */

@@ -23,7 +23,7 @@ import io.cloudevents.rw.CloudEventRWException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
-import java.time.OffsetDateTime;
+import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -56,11 +56,16 @@ public final class Envelopes {
 
     /** A new event, made now. */
     public static CloudEvent event(String type, String source, String id, byte[] json) {
+        return event(type, source, id, Instant.now(), json);
+    }
+
+    /** An event that tells of something stored, and is the same however often it is made. */
+    public static CloudEvent event(String type, String source, String id, Instant time, byte[] json) {
         return CloudEventBuilder.v1()
                 .withType(type)
                 .withSource(URI.create(source))
                 .withId(id)
-                .withTime(OffsetDateTime.now(ZoneOffset.UTC).truncatedTo(ChronoUnit.MICROS))
+                .withTime(time.atOffset(ZoneOffset.UTC).truncatedTo(ChronoUnit.MICROS))
                 .withData("application/json", json)
                 .build();
     }

@@ -1,6 +1,6 @@
 package dev.graunt.platform.kafka;
 
-import java.util.Locale;
+import dev.graunt.platform.Settings;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
@@ -11,9 +11,14 @@ import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.config.SaslConfigs;
+import org.apache.kafka.common.config.types.Password;
+import org.apache.kafka.common.security.JaasContext;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The settings of every Kafka client. Any of Kafka's own, TLS and SASL among them, can be given as an environment
@@ -36,9 +41,7 @@ public final class KafkaSettings {
     }
 
     private static Optional<String> given(String setting) {
-        String variable = "KAFKA_" + setting.toUpperCase(Locale.ROOT).replace('.', '_');
-        return Optional.ofNullable(System.getProperty("kafka." + setting, System.getenv(variable)))
-                .filter(value -> !value.isBlank());
+        return Settings.given("kafka." + setting);
     }
 
     public String servers() {
@@ -78,6 +81,19 @@ public final class KafkaSettings {
         Properties settings = new Properties();
         known.forEach(name -> given(name).ifPresent(value -> settings.put(name, value)));
         settings.put("bootstrap.servers", servers);
+        checkLogin(settings.getProperty(SaslConfigs.SASL_JAAS_CONFIG));
         return settings;
+    }
+
+    /** Kafka's own complaint about a mistyped entry quotes a part of it, which may be the password. */
+    private static void checkLogin(@Nullable String entry) {
+        try {
+            if (entry != null) {
+                JaasContext.loadClientContext(Map.of(SaslConfigs.SASL_JAAS_CONFIG, new Password(entry)));
+            }
+        } catch (IllegalArgumentException | KafkaException notShown) {
+            throw new KafkaException(
+                    "kafka.sasl.jaas.config must have the form: LoginModule required username=\"...\" password=\"...\";");
+        }
     }
 }

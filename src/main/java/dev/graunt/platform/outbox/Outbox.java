@@ -1,25 +1,25 @@
 package dev.graunt.platform.outbox;
 
+import dev.graunt.platform.database.Database;
 import dev.graunt.platform.kafka.Envelopes;
 import dev.graunt.platform.kafka.Topic;
 import io.cloudevents.CloudEvent;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
-import jakarta.transaction.Status;
-import jakarta.transaction.Synchronization;
-import jakarta.transaction.TransactionSynchronizationRegistry;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Collection;
 
 /** Where a stage puts its outgoing events. */
 @ApplicationScoped
 public class Outbox {
     private final EntityManager entities;
-    private final TransactionSynchronizationRegistry transaction;
+    private final Database database;
     private final Relay relay;
 
-    Outbox(EntityManager entities, TransactionSynchronizationRegistry transaction, Relay relay) {
+    Outbox(EntityManager entities, Database database, Relay relay) {
         this.entities = entities;
-        this.transaction = transaction;
+        this.database = database;
         this.relay = relay;
     }
 
@@ -31,25 +31,23 @@ public class Outbox {
      */
     public void add(Topic topic, String key, CloudEvent event) {
         entities.persist(new OutboxRow(topic, key, Envelopes.write(event)));
-        transaction.registerInterposedSynchronization(new Synchronization() {
-            @Override
-            public void beforeCompletion() {
-                // Only a commit that has happened matters.
-            }
-
-            @Override
-            public void afterCompletion(int status) {
-                if (status == Status.STATUS_COMMITTED) {
-                    relay.wake();
-                }
-            }
-        });
+        database.afterCommit(relay::wake);
     }
 
     /** The number of events that wait to be sent. */
     public long unsent() {
         return entities.createQuery("select count(*) from OutboxRow", Long.class)
                 .getSingleResult();
+    }
+
+    /** How long the oldest of them has waited. */
+    public Duration age() {
+        return entities.createQuery("select createdAt from OutboxRow order by id", Instant.class)
+                .setMaxResults(1)
+                .getResultStream()
+                .findFirst()
+                .map(created -> Duration.between(created, Database.now()))
+                .orElse(Duration.ZERO);
     }
 
     /** Whether every event with one of these keys has reached Kafka. */

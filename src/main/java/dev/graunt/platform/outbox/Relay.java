@@ -7,6 +7,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
@@ -25,7 +26,10 @@ public class Relay {
     private final Broker broker;
     private final Semaphore commits = new Semaphore(0);
 
-    Relay(Database database, EntityManager entities, Broker broker) {
+    private final LostTopics lostTopics;
+
+    Relay(Database database, EntityManager entities, Broker broker, LostTopics lostTopics) {
+        this.lostTopics = lostTopics;
         this.database = database;
         this.entities = entities;
         this.broker = broker;
@@ -43,8 +47,27 @@ public class Relay {
         }
     }
 
-    private boolean sendOldest() {
+    /** Has any topic filled again whose id is not the one that it had. */
+    public void checkTopics(Map<String, String> kafkaIds) {
+        database.change(() -> {
+            takeTurn();
+            kafkaIds.forEach(lostTopics::compare);
+        });
+    }
+
+    /** One relay works at a time. If its instance freezes, the database ends its turn, as no send takes that long. */
+    private void takeTurn() {
+        entities.createNativeQuery("set local idle_in_transaction_session_timeout = '60s'")
+                .executeUpdate();
         database.lock("outbox");
+    }
+
+    private boolean sendOldest() {
+        takeTurn();
+        // Old events go before new ones.
+        if (lostTopics.refillSome()) {
+            return true;
+        }
         List<OutboxRow> oldest = entities.createQuery("from OutboxRow order by id", OutboxRow.class)
                 .setMaxResults(ROWS_AT_ONCE)
                 .getResultList();

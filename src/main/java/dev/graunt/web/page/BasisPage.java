@@ -14,8 +14,11 @@ import dev.graunt.pipeline.review.BasisVersion;
 import dev.graunt.pipeline.review.Lineage;
 import dev.graunt.pipeline.review.Previews;
 import dev.graunt.platform.RefusedException;
+import dev.graunt.platform.security.Caller;
+import dev.graunt.platform.security.Roles;
 import io.quarkus.qute.TemplateInstance;
 import io.smallrye.common.annotation.Blocking;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DefaultValue;
@@ -105,7 +108,10 @@ public class BasisPage {
     private final Bases bases;
     private final Previews previews;
 
-    BasisPage(Bases bases, Previews previews) {
+    private final Caller caller;
+
+    BasisPage(Bases bases, Previews previews, Caller caller) {
+        this.caller = caller;
         this.bases = bases;
         this.previews = previews;
     }
@@ -124,6 +130,7 @@ public class BasisPage {
 
     @POST
     @Path("preview")
+    @RolesAllowed(Roles.AUTHOR)
     @Consumes(MediaType.MULTIPART_FORM_DATA)
     public TemplateInstance preview(@BeanParam Form form) {
         try {
@@ -138,10 +145,13 @@ public class BasisPage {
 
     @POST
     @Consumes(MediaType.MULTIPART_FORM_DATA)
+    @RolesAllowed(Roles.AUTHOR)
     public Response apply(@BeanParam Form form) {
         try {
             Bases.Applied applied = bases.applyEdit(
-                    source(form), form.by, form.id.isEmpty() ? null : new Lineage.TableRef(form.id, form.version));
+                    source(form),
+                    caller.nameOr(form.by),
+                    form.id.isEmpty() ? null : new Lineage.TableRef(form.id, form.version));
             return Response.noContent()
                     .header("HX-Redirect", "/tables/" + applied.table())
                     .build();

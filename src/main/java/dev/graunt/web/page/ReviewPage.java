@@ -9,8 +9,11 @@ import dev.graunt.pipeline.review.Reviews;
 import dev.graunt.pipeline.review.Tables;
 import dev.graunt.platform.RefusedException;
 import dev.graunt.platform.audit.Statement;
+import dev.graunt.platform.security.Caller;
+import dev.graunt.platform.security.Roles;
 import io.quarkus.qute.TemplateInstance;
 import io.smallrye.common.annotation.Blocking;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DefaultValue;
@@ -83,18 +86,18 @@ public class ReviewPage {
 
     private final Reviews reviews;
     private final Tables tables;
-    private final Visitor visitor;
+    private final Caller caller;
 
-    ReviewPage(Reviews reviews, Tables tables, Visitor visitor) {
+    ReviewPage(Reviews reviews, Tables tables, Caller caller) {
         this.reviews = reviews;
         this.tables = tables;
-        this.visitor = visitor;
+        this.caller = caller;
     }
 
     @GET
     public TemplateInstance show(@RestPath long number) {
         Form form = new Form();
-        form.by = visitor.name();
+        form.by = caller.name();
         form.effective = LocalDate.now(ZoneOffset.UTC).toString();
         return page(number, false, form, null);
     }
@@ -107,10 +110,12 @@ public class ReviewPage {
 
     /** A refusal shows the review as it now stands, with what the user typed. */
     @POST
+    @RolesAllowed(Roles.APPROVER)
     @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
     public Response decide(@RestPath long number, @BeanParam Form form) {
         try {
-            Statement statement = InputException.at("the form", () -> new Statement(form.by, form.reason));
+            Statement statement =
+                    InputException.at("the form", () -> new Statement(caller.nameOr(form.by), form.reason));
             switch (form.decision) {
                 case "approve" ->
                     reviews.approve(
@@ -192,8 +197,8 @@ public class ReviewPage {
     }
 
     private static Listing findings(Review review) {
-        Listing listing = Listing.of("", "Trigger", "Finding", "Result");
-        review.findings().forEach(one -> listing.add(one.trigger(), Words.sentence(one.summary()), Gauge.state(one)));
+        Listing listing = Listing.of("", "Finding", "Result", "Trigger");
+        review.findings().forEach(one -> listing.add(Words.sentence(one.summary()), Gauge.state(one), one.trigger()));
         return listing;
     }
 

@@ -47,6 +47,10 @@ record TableCharts(MortalityTable table, Sex sex) {
             }
         }
         Plot plot = surface.plot("Improvement, % a year");
+        if (past.isEmpty()) {
+            return plot.chart(
+                    "Projected improvement", "What the table assumes. Blue is falling mortality, and red rising.");
+        }
         plot.divideAt(firstYear() + 1);
         return plot.chart(
                 "Past and projected improvement",

@@ -22,8 +22,11 @@ import dev.graunt.pipeline.review.Tables;
 import dev.graunt.platform.audit.Statement;
 import dev.graunt.platform.database.Database;
 import dev.graunt.platform.database.Page;
+import dev.graunt.platform.security.Caller;
+import dev.graunt.platform.security.Roles;
 import io.quarkus.qute.TemplateInstance;
 import io.smallrye.common.annotation.Blocking;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DefaultValue;
@@ -108,6 +111,7 @@ public class TablePage {
     private final Reviews reviews;
     private final ScenarioTables scenarios;
     private final Analyses analyses;
+    private final Caller caller;
 
     TablePage(
             Database database,
@@ -115,7 +119,9 @@ public class TablePage {
             Bases bases,
             Reviews reviews,
             ScenarioTables scenarios,
-            Analyses analyses) {
+            Analyses analyses,
+            Caller caller) {
+        this.caller = caller;
         this.database = database;
         this.tables = tables;
         this.bases = bases;
@@ -154,12 +160,14 @@ public class TablePage {
 
     @POST
     @Consumes(MediaType.APPLICATION_FORM_URLENCODED)
+    @RolesAllowed({Roles.AUTHOR, Roles.APPROVER})
     public Response requestReview(
             @RestPath String id,
             @RestForm @DefaultValue("") String by,
             @RestForm @DefaultValue("") String reason,
             @RestForm @Nullable Integer restore) {
-        Review review = reviews.request(id, InputException.at("the form", () -> new Statement(by, reason)), restore);
+        Review review = reviews.request(
+                id, InputException.at("the form", () -> new Statement(caller.nameOr(by), reason)), restore);
         return Response.status(Response.Status.SEE_OTHER)
                 .header("Location", "/reviews/" + review.review())
                 .build();

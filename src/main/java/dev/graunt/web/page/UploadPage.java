@@ -13,8 +13,10 @@ import dev.graunt.format.experience.ReadOptions;
 import dev.graunt.format.sheet.DecimalMark;
 import dev.graunt.pipeline.intake.IntakeStage;
 import dev.graunt.pipeline.intake.OutgoingRelease;
+import dev.graunt.platform.security.Roles;
 import io.quarkus.qute.TemplateInstance;
 import io.smallrye.common.annotation.Blocking;
+import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DefaultValue;
@@ -44,6 +46,7 @@ import org.jspecify.annotations.Nullable;
 @Path("/upload")
 @Produces(MediaType.TEXT_HTML)
 @Blocking
+@RolesAllowed(Roles.FEEDER)
 public class UploadPage {
     private static final int MOST_ROWS = 200;
 

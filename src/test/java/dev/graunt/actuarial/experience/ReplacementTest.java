@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.graunt.Made;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -13,6 +14,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.statistics.Statistics;
 import org.junit.jupiter.api.Test;
 
 class ReplacementTest {
@@ -67,6 +69,38 @@ class ReplacementTest {
         withDuplicate.add(pick % reports.size(), reports.get(pick % reports.size()));
 
         assertThat(Replacement.current(withDuplicate)).isEqualTo(Replacement.current(reports));
+    }
+
+    @Property(seed = "1662", tries = 5000)
+    void layingReportsOnTopGivesTheSameOrDeclines(
+            @ForAll("awkward") List<Series> newer, @ForAll("awkward") List<Series> older) {
+        Optional<Series> onTop = Replacement.onTopOf(Replacement.current(older), newer);
+
+        onTop.ifPresent(series -> assertThat(series)
+                .isEqualTo(Replacement.current(
+                        Stream.concat(newer.stream(), older.stream()).toList())));
+        Statistics.collect(onTop.isPresent());
+        Statistics.coverage(cases -> cases.check(true).percentage(share -> share > 30));
+    }
+
+    /** Short lists with suppressed and provisional figures, which leave something unsaid in the current series. */
+    @Provide
+    Arbitrary<List<Series>> awkward() {
+        Arbitrary<String> value = Arbitraries.of("1", "2", "?", "x");
+        return Combinators.combine(
+                        Arbitraries.integers().between(60, 65),
+                        Arbitraries.integers().between(0, 2),
+                        value,
+                        value,
+                        Arbitraries.of(true, false))
+                .as((first, more, one, other, provisional) -> {
+                    Series series =
+                            deaths(first + "-" + (first + more) + "=" + one + " " + (first + more + 1) + "=" + other);
+                    return new Series(series.key(), series.figures(), provisional);
+                })
+                .list()
+                .ofMinSize(1)
+                .ofMaxSize(4);
     }
 
     @Provide

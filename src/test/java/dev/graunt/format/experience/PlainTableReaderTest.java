@@ -226,7 +226,7 @@ m,exposure,85+,40
         Year,Age,M,F/2020,65,10,8                                   | deaths       | unnamed female 2020 65 deaths 8
         Male deaths/age,2019,2020/65,10,11                          | population   | unnamed male 2020 65 deaths 11
         Male mid-year population ('000s)/age,Mid-2020/65,1.5        | exposure     | unnamed male 2020 65 exposure 1500
-        Male death rates per 1000/age,2020 [note 1]/20,0.5          | central-rate | unnamed male 2020 20 central-rate 0.0005
+        Male death rates per 1000/age,2020 [note 1]/20,0.5 | central-rate | unnamed male 2020 20 central-rate 0.0005
         ,sex,age,2019,2020/,m,65,1,2                                | deaths       | unnamed male 2020 65 deaths 2
         Country,sex,year,age,Dx/United States,m,2020,65,1/Total,,,,1 | deaths      | usa male 2020 65 deaths 1
         """)
