@@ -26,6 +26,7 @@
     <rng.version>1.7</rng.version>
     <jmh.version>1.37</jmh.version>
     <graunt.browser>false</graunt.browser>
+    <graunt.rounds>1</graunt.rounds>
     <postgres.version>17.11.0</postgres.version>
     <!-- The profiles below change this on other machines. -->
     <postgres.platform>linux-amd64</postgres.platform>
@@ -366,6 +367,26 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.8.0</version>
+        <configuration>
+          <descriptors>
+            <descriptor>deploy/archive.xml</descriptor>
+          </descriptors>
+          <appendAssemblyId>false</appendAssemblyId>
+          <attach>false</attach>
+          <tarLongFileMode>posix</tarLongFileMode>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
       </plugin>
@@ -377,6 +398,8 @@
           <systemPropertyVariables>
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
             <graunt.browser>${graunt.browser}</graunt.browser>
+            <graunt.rounds>${graunt.rounds}</graunt.rounds>
+            <graunt.archive>${project.build.directory}/${project.build.finalName}.tar.gz</graunt.archive>
           </systemPropertyVariables>
         </configuration>
         <executions>
@@ -506,6 +529,25 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Runs 102 faults in place of the tests: mvn -Pfaults verify -->
+    <profile>
+      <id>faults</id>
+      <properties>
+        <test>None</test>
+        <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
+        <it.test>FaultsIT</it.test>
+        <graunt.rounds>17</graunt.rounds>
+      </properties>
+    </profile>
+    <!-- Measures the pipeline under load in place of the tests: mvn -Pscale verify -->
+    <profile>
+      <id>scale</id>
+      <properties>
+        <test>None</test>
+        <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
+        <it.test>ScaleBenchmark</it.test>
+      </properties>
     </profile>
     <profile>
       <id>linux-arm64v8</id>

@@ -12,8 +12,8 @@ import picocli.CommandLine.Parameters;
 /** Makes an API token. */
 @Command(
         name = "token",
-        description =
-                "Makes an API token. Prints the service's settings for it, and shows the token once, on standard error.")
+        description = "Makes an API token. Prints the service's settings for it, and shows the token once, on"
+                + " standard error.")
 final class TokenCommand implements Runnable {
     @Parameters(paramLabel = "NAME", description = "Its holder, as the audit trail will name them.")
     private String name;

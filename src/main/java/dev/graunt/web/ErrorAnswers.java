@@ -29,7 +29,8 @@ class ErrorAnswers {
     Response forbidden(ForbiddenException e) {
         return Problem.response(
                 403,
-                "your roles do not allow this: a feeder sends and withdraws data, an author applies bases, and an approver decides reviews");
+                "your roles do not allow this: a feeder sends and withdraws data, an author applies"
+                        + " bases, and an approver decides reviews");
     }
 
     @ServerExceptionMapper

@@ -27,10 +27,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /** Runs under {@code mvn -Pbenchmark test}. Its name keeps it out of an ordinary run of the tests. */
 class Benchmarks {
-    private static final Path PEERS = Path.of("src/test/resources/peers");
-
-    /** A peer's answer, and its best time in the call. */
-    private record Peer(double answer, double seconds) {}
+    
 
     @TempDir
     Path folder;
@@ -49,9 +46,7 @@ class Benchmarks {
         for (int places : List.of(14, 140)) {
             Path file = folder.resolve(places + ".csv");
             try (Writer out = Files.newBufferedWriter(file)) {
-                out.write("REF_DATE,GEO,DGUID,Age at time of " + ""
-                        + "death,Sex,Characteristics,UOM,UOM_ID,SCALAR_FACTOR,SCALAR_ID,"
-                        + "VECTOR,COORDINATE,VALUE,STATUS,SYMBOL,TERMINATED,DECIMALS\n");
+                out.write("REF_DATE,GEO,DGUID,Age at time of death,Sex,Characteristics,UOM,UOM_ID," + "SCALAR_FACTOR,SCALAR_ID,VECTOR,COORDINATE,VALUE,STATUS,SYMBOL,TERMINATED,DECIMALS\n");
                 for (int cell = 0; cell < 626 * places * 15; cell++) {
                     int age = 20 * (cell / 3 % 5);
                     out.write(Stream.of(
@@ -76,7 +71,7 @@ class Benchmarks {
                             .collect(Collectors.joining(",", "", "\n")));
                 }
             }
-            seconds.add(processSeconds("./graunt", "ingest", "--dry-run", "--by", "GEO", file));
+            seconds.add(Peer.processSeconds("./graunt", "ingest", "--dry-run", "--by", "GEO", file));
         }
         row("Reading 260 MB against 26 MB", "Graunt", seconds.get(1), seconds.get(0));
         assertThat(seconds.get(1)).isLessThan(11 * seconds.get(0));
@@ -89,11 +84,11 @@ class Benchmarks {
         graunt.read();
         Path table = Files.write(folder.resolve("table.csv"), TableCsv.write(graunt.table()));
         String python = System.getProperty("python", "/usr/bin/python3");
-        Peer gnm = peer("Rscript", PEERS.resolve("fit.R"), "lee-carter", usa, 3);
-        Peer gnmApc = peer("Rscript", PEERS.resolve("fit.R"), "apc", usa, 3);
-        Peer bam = peer("Rscript", PEERS.resolve("fit.R"), "p-spline", usa, 3);
-        Peer numpy = peer(python, PEERS.resolve("peers.py"), "lee-carter", usa, table);
-        Peer numpyScenarios = peer(python, PEERS.resolve("peers.py"), "scenarios", usa, table);
+        Peer gnm = Peer.run("Rscript", Peer.SCRIPTS.resolve("fit.R"), "lee-carter", usa, 3);
+        Peer gnmApc = Peer.run("Rscript", Peer.SCRIPTS.resolve("fit.R"), "apc", usa, 3);
+        Peer bam = Peer.run("Rscript", Peer.SCRIPTS.resolve("fit.R"), "p-spline", usa, 3);
+        Peer numpy = Peer.run(python, Peer.SCRIPTS.resolve("peers.py"), "lee-carter", usa, table);
+        Peer numpyScenarios = Peer.run(python, Peer.SCRIPTS.resolve("peers.py"), "scenarios", usa, table);
 
         assertThat(List.of(gnm.answer(), numpy.answer()))
                 .allSatisfy(deviance -> assertThat(graunt.leeCarter()).isCloseTo(deviance, withinPercentage(1e-6)));
@@ -116,8 +111,8 @@ class Benchmarks {
         row(
                 "Poisson Lee-Carter, as a process",
                 "Rscript",
-                processSeconds("Rscript", PEERS.resolve("fit.R"), "lee-carter", usa, 1),
-                processSeconds(
+                Peer.processSeconds("Rscript", Peer.SCRIPTS.resolve("fit.R"), "lee-carter", usa, 1),
+                Peer.processSeconds(
                         "./graunt", "fit", "lee-carter", usa, "--sex=male", "--ages=0-100", "--years=1950-2019"));
     }
 
@@ -140,32 +135,5 @@ class Benchmarks {
         return scores;
     }
 
-    private static Peer peer(Object... command) throws IOException, InterruptedException {
-        String[] words = output(command).strip().split(" ");
-        return new Peer(Double.parseDouble(words[0]), Double.parseDouble(words[1]));
-    }
-
-    /** The best of five, so that neither a build nor a cold disk counts. */
-    private static double processSeconds(Object... command) throws IOException, InterruptedException {
-        double best = Double.MAX_VALUE;
-        for (int run = 0; run < 5; run++) {
-            long start = System.nanoTime();
-            output(command);
-            best = Math.min(best, (System.nanoTime() - start) / 1e9);
-        }
-        return best;
-    }
-
-    private static String output(Object... command) throws IOException, InterruptedException {
-        List<String> words = Stream.of(command)
-                .flatMap(item -> item instanceof List<?> list ? list.stream() : Stream.of(item))
-                .map(String::valueOf)
-                .toList();
-        Process process = new ProcessBuilder(words)
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
-        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-        assertThat(process.waitFor()).as(String.join(" ", words)).isZero();
-        return output;
-    }
+    
 }

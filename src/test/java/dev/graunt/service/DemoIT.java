@@ -1,5 +1,7 @@
 package dev.graunt.service;
 
+import java.util.Map;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -14,8 +16,9 @@ class DemoIT {
     Path data;
 
     @Test
-    void republishesBothTablesLeavesOneReviewOpenAndCanBeRunTwice() {
-        Launched first = Launched.of("demo", "--exit", "--data", data, "--port", 0, "--kafka-port", 0);
+    void runsFromTheArchiveAndFromACheckoutAndLeavesOneReviewOpen(@TempDir Path elsewhere) throws Exception {
+        Path launcher = unpackArchiveIn(elsewhere);
+        Launched first = new Launched(launcher, elsewhere, Map.of(), "demo", "--exit", "--data", data, "--port", 0, "--kafka-port", 0);
         assertThat(first.awaitExit()).as(first.output()).isZero();
         assertThat(first.output())
                 .containsPattern("denmark: actual-to-expected.*\n.*approved by demo; subscriber got version")
@@ -31,6 +34,15 @@ class DemoIT {
             server.decide("approve", server.lastReview("denmark")).succeeded();
             server.run("tables verify").succeeded();
         }
+    }
+
+    /** It has no pom.xml, so Maven could do nothing there. */
+    private static Path unpackArchiveIn(Path folder) throws IOException, InterruptedException {
+        Path home = Files.createDirectory(folder.resolve("with a space"));
+        Process tar = new ProcessBuilder("tar", "-xzf", System.getProperty("graunt.archive"), "--strip-components=1", "-C", home.toString()).start();
+        assertThat(tar.waitFor()).isZero();
+        assertThat(home.resolve("pom.xml")).doesNotExist();
+        return home.resolve("graunt");
     }
 
     /** Without the numbers of reviews, which depend on which of two tables the stage reaches first. */

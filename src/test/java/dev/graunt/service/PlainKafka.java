@@ -1,5 +1,7 @@
 package dev.graunt.service;
 
+import java.util.concurrent.ExecutionException;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -43,17 +45,32 @@ final class PlainKafka implements AutoCloseable {
         assertThat(sent).succeedsWithin(Launched.PATIENCE);
     }
 
+    /** The same, but it only says whether Kafka confirmed it. */
+    boolean offer(int partition, String value) throws InterruptedException {
+        try {
+            producer.send(new ProducerRecord<>("graunt.experience.v1", partition, null, value)).get();
+            return true;
+        } catch (ExecutionException e) {
+            return false;
+        }
+    }
+
     void sendTo(String topic, String key, String value) {
-        assertThat(producer.send(new ProducerRecord<>(topic, key, value))).succeedsWithin(Launched.PATIENCE);
+        Future<RecordMetadata> sent = producer.send(new ProducerRecord<>(topic, key, value));
+        producer.flush();
+        assertThat(sent).succeedsWithin(Launched.PATIENCE);
+    }
+
+    /** It reads from the start. */
+    KafkaConsumer<String, String> consumer(String topic) {
+        KafkaConsumer<String, String> consumer = new KafkaConsumer<>(settings, new StringDeserializer(), new StringDeserializer());
+        consumer.assign(consumer.partitionsFor(topic).stream().map(part -> new TopicPartition(topic, part.partition())).toList());
+        return consumer;
     }
 
     /** Every event on a topic with this key, or all of them for null. */
     List<JsonNode> events(String topic, String key) {
-        try (KafkaConsumer<String, String> consumer =
-                new KafkaConsumer<>(settings, new StringDeserializer(), new StringDeserializer())) {
-            consumer.assign(consumer.partitionsFor(topic).stream()
-                    .map(part -> new TopicPartition(topic, part.partition()))
-                    .toList());
+        try (KafkaConsumer<String, String> consumer = consumer(topic)) {
             Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
             List<JsonNode> events = new ArrayList<>();
             while (ends.entrySet().stream().anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {

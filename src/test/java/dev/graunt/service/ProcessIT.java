@@ -76,7 +76,8 @@ class ProcessIT {
         Process tar = new ProcessBuilder(
                         "/bin/sh",
                         "-ec",
-                        "tar -czf backup.tar.gz --exclude=postgres-programs -C \"$0\" . && tar -xzf backup.tar.gz -C \"$1\"",
+                        "tar -czf backup.tar.gz --exclude=postgres-programs -C \"$0\" . && tar -xzf"
+                                + " backup.tar.gz -C \"$1\"",
                         data.toString(),
                         restored.toString())
                 .directory(folder.toFile())

@@ -67,7 +67,8 @@ final class SecuredService {
                         login("admin")
                                 .replace(
                                         ";",
-                                        " user_admin=\"admin-password\" user_graunt=\"graunt-password\" user_valuation=\"valuation-password\";"),
+                                        " user_admin=\"admin-password\" user_graunt=\"graunt-password\""
+                                                + " user_valuation=\"valuation-password\";"),
                         "authorizer.class.name",
                         "org.apache.kafka.metadata.authorizer.StandardAuthorizer",
                         // The anonymous user is the controller.
@@ -135,8 +136,8 @@ final class SecuredService {
     }
 
     static String login(String user) {
-        return "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"%1$s\" password=\"%1$s-password\";"
-                .formatted(user);
+        return "org.apache.kafka.common.security.plain.PlainLoginModule required"
+                + " username=\"%1$s\" password=\"%1$s-password\";".formatted(user);
     }
 
     /** A Kafka client's settings. */

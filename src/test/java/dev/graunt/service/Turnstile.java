@@ -31,10 +31,11 @@ final class Turnstile {
 
     /** Waits until an instance stands at it, and returns that one's application name. */
     String awaitInstance() {
+        String waiting = """
+                select application_name from pg_locks join pg_stat_activity using (pid)
+                where locktype = 'advisory' and not granted and objsubid = 2 and objid = %d""".formatted(key);
         return await().atMost(Launched.PATIENCE)
-                .until(() -> servers.sql("""
-                        select application_name from pg_locks join pg_stat_activity using (pid)
-                        where locktype = 'advisory' and not granted and objsubid = 2 and objid =\s""" + key), names -> !names.isEmpty())
+                .until(() -> servers.sql(waiting), names -> !names.isEmpty())
                 .get(0);
     }
 }

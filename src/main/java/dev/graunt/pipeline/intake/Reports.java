@@ -30,7 +30,8 @@ class Reports {
 
     List<Part> partsOf(long release, String population) {
         return entities.createQuery(
-                        "select r.id, r.eventTime, r.reference from ReportRow r where r.release.id = ?1 and r.population = ?2"
+                        "select r.id, r.eventTime, r.reference from ReportRow r where r.release.id = ?1"
+                                + " and r.population = ?2"
                                 + NEWEST_FIRST,
                         Part.class)
                 .setParameter(1, release)
@@ -41,7 +42,8 @@ class Reports {
     /** The series of these parts, in their order. */
     List<Series> in(List<Part> parts, Years span) {
         Map<Long, List<Reported>> byReport = entities.createQuery(
-                        "select report.id, series from ReportedSeriesRow where report.id in ?1 and series.year between ?2 and ?3",
+                        "select report.id, series from ReportedSeriesRow where report.id in ?1 and"
+                                + " series.year between ?2 and ?3",
                         Reported.class)
                 .setParameter(1, parts.stream().map(Part::id).toList())
                 .setParameter(2, span.first())
@@ -57,7 +59,8 @@ class Reports {
     /** The series of all whole releases that have not been withdrawn. */
     List<Series> all(String population, Years span) {
         return entities.createQuery(
-                        "select s.series from ReportedSeriesRow s join s.report r where s.population = ?1 and s.series.year between ?2 and ?3 and "
+                        "select s.series from ReportedSeriesRow s join s.report r where s.population = ?1"
+                                + " and s.series.year between ?2 and ?3 and "
                                 + COUNTS + NEWEST_FIRST,
                         SeriesColumns.class)
                 .setParameter(1, population)

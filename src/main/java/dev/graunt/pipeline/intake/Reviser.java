@@ -128,7 +128,8 @@ class Reviser {
 
     private List<RevisedSeriesRow> standing(String population, Years span) {
         return entities.createQuery(
-                        "from RevisedSeriesRow where population = ?1 and replacedIn = ?2 and series.year between ?3 and ?4",
+                        "from RevisedSeriesRow where population = ?1 and replacedIn = ?2 and series.year"
+                                + " between ?3 and ?4",
                         RevisedSeriesRow.class)
                 .setParameter(1, population)
                 .setParameter(2, RevisedSeriesRow.NEVER)

@@ -74,7 +74,8 @@ class Register {
 
     boolean hasPublished(String table, String sha256) {
         return !entities.createQuery(
-                        "select version from TableVersionRow where tableId = ?1 and content.sha256 = ?2 order by version desc",
+                        "select version from TableVersionRow where tableId = ?1 and content.sha256 = ?2"
+                                + " order by version desc",
                         Integer.class)
                 .setParameter(1, table)
                 .setParameter(2, sha256)

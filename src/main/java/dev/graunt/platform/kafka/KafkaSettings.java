@@ -92,8 +92,8 @@ public final class KafkaSettings {
                 JaasContext.loadClientContext(Map.of(SaslConfigs.SASL_JAAS_CONFIG, new Password(entry)));
             }
         } catch (IllegalArgumentException | KafkaException notShown) {
-            throw new KafkaException(
-                    "kafka.sasl.jaas.config must have the form: LoginModule required username=\"...\" password=\"...\";");
+            throw new KafkaException("kafka.sasl.jaas.config must have the form: LoginModule required username=\"...\""
+                    + " password=\"...\";");
         }
     }
 }

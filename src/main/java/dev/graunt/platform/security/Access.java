@@ -68,7 +68,8 @@ public final class Access {
 
     private static String refusalOf(String host) {
         return "'" + host
-                + "' is not a loopback address, so anyone who could reach it could approve a table. Make API tokens with 'graunt token', or set quarkus.oidc.auth-server-url";
+                + "' is not a loopback address, so anyone who could reach it could approve a table. Make"
+                + " API tokens with 'graunt token', or set quarkus.oidc.auth-server-url";
     }
 
     public static boolean isLoopback(String host) {
