@@ -1,6 +1,5 @@
 package dev.graunt.benchmark;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -27,7 +26,6 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /** Runs under {@code mvn -Pbenchmark test}. Its name keeps it out of an ordinary run of the tests. */
 class Benchmarks {
-    
 
     @TempDir
     Path folder;
@@ -46,7 +44,8 @@ class Benchmarks {
         for (int places : List.of(14, 140)) {
             Path file = folder.resolve(places + ".csv");
             try (Writer out = Files.newBufferedWriter(file)) {
-                out.write("REF_DATE,GEO,DGUID,Age at time of death,Sex,Characteristics,UOM,UOM_ID," + "SCALAR_FACTOR,SCALAR_ID,VECTOR,COORDINATE,VALUE,STATUS,SYMBOL,TERMINATED,DECIMALS\n");
+                out.write("REF_DATE,GEO,DGUID,Age at time of death,Sex,Characteristics,UOM,UOM_ID,"
+                        + "SCALAR_FACTOR,SCALAR_ID,VECTOR,COORDINATE,VALUE,STATUS,SYMBOL,TERMINATED,DECIMALS\n");
                 for (int cell = 0; cell < 626 * places * 15; cell++) {
                     int age = 20 * (cell / 3 % 5);
                     out.write(Stream.of(
@@ -134,6 +133,4 @@ class Benchmarks {
         }
         return scores;
     }
-
-    
 }

@@ -1,11 +1,12 @@
 package dev.graunt.benchmark;
 
-import java.util.List;
-import java.nio.file.Path;
-import java.io.IOException;
-import java.util.stream.Stream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Another tool's answer, and its best time in the call. */
 public record Peer(double answer, double seconds) {
@@ -32,7 +33,9 @@ public record Peer(double answer, double seconds) {
                 .flatMap(item -> item instanceof List<?> list ? list.stream() : Stream.of(item))
                 .map(String::valueOf)
                 .toList();
-        Process process = new ProcessBuilder(words).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+        Process process = new ProcessBuilder(words)
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
         String output = new String(process.getInputStream().readAllBytes(), UTF_8);
         assertThat(process.waitFor()).as(String.join(" ", words)).isZero();
         return output;

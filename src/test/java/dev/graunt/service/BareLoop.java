@@ -1,18 +1,18 @@
 package dev.graunt.service;
 
-import org.apache.kafka.clients.consumer.KafkaConsumer;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.sql.PreparedStatement;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.graunt.platform.embedded.OutsideServers;
 import java.io.IOException;
-import java.util.Map;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.time.Duration;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import java.util.List;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.sql.Connection;
-import dev.graunt.platform.embedded.OutsideServers;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
 /** The floor for intake: it consumes events, inserts their figures, and commits after each poll. It checks nothing. */
 final class BareLoop implements AutoCloseable {
@@ -32,15 +32,24 @@ final class BareLoop implements AutoCloseable {
     BareLoop(OutsideServers outside, Row row) throws SQLException {
         this.row = row;
         outside.sql("""
-                create table bare_%1$s (population text, measure text, sex text, year integer, ages text%2$s, figure float8%2$s)"""
-                .formatted(row, row == Row.CELL ? "" : "[]"));
+                create table bare_%1$s (population text, measure text, sex text, year integer, ages text%2$s, figure float8%2$s)""".formatted(row, row == Row.CELL ? "" : "[]"));
         database = outside.connect("postgres?reWriteBatchedInserts=true");
         database.setAutoCommit(false);
         insert = database.prepareStatement("insert into bare_" + row + " values (?, ?, ?, ?, ?, ?)");
         consumer = new KafkaConsumer<>(
-                Map.of("bootstrap.servers", "127.0.0.1:" + outside.kafkaPort(), "group.id", "bare-" + row,
-                        "auto.offset.reset", "earliest", "enable.auto.commit", false, "fetch.max.wait.ms", 10),
-                new ByteArrayDeserializer(), new ByteArrayDeserializer());
+                Map.of(
+                        "bootstrap.servers",
+                        "127.0.0.1:" + outside.kafkaPort(),
+                        "group.id",
+                        "bare-" + row,
+                        "auto.offset.reset",
+                        "earliest",
+                        "enable.auto.commit",
+                        false,
+                        "fetch.max.wait.ms",
+                        10),
+                new ByteArrayDeserializer(),
+                new ByteArrayDeserializer());
         consumer.subscribe(List.of("graunt.experience.v1"));
     }
 
@@ -68,7 +77,10 @@ final class BareLoop implements AutoCloseable {
         insert.setString(3, series.get("sex").asText());
         insert.setInt(4, series.get("year").asInt());
         String[] ages = series.get("ages").valueStream().map(JsonNode::asText).toArray(String[]::new);
-        double[] values = series.get("values").valueStream().mapToDouble(JsonNode::asDouble).toArray();
+        double[] values = series.get("values")
+                .valueStream()
+                .mapToDouble(JsonNode::asDouble)
+                .toArray();
         if (row == Row.SERIES) {
             insert.setObject(5, ages);
             insert.setObject(6, values);

@@ -1,24 +1,25 @@
 package dev.graunt.service;
 
-import dev.graunt.actuarial.experience.Experience;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.graunt.EventSchemas;
+import dev.graunt.actuarial.experience.Experience;
+import dev.graunt.actuarial.experience.Series;
+import dev.graunt.actuarial.experience.SeriesKey;
 import dev.graunt.format.Json;
 import dev.graunt.pipeline.analysis.BatchAnalysis;
-import java.util.EnumMap;
-import dev.graunt.actuarial.experience.Series;
 import dev.graunt.pipeline.intake.RevisionId;
-import java.util.TreeMap;
-import java.util.Map;
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.graunt.pipeline.intake.SeriesData;
-import java.util.List;
-import dev.graunt.actuarial.experience.SeriesKey;
-import java.util.stream.Stream;
+import dev.graunt.platform.embedded.OutsideServers;
 import dev.graunt.trigger.Evidence;
 import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
-import dev.graunt.platform.embedded.OutsideServers;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.stream.Stream;
 
 /** Holds the topics and the database, once all is quiet, against what the traffic sent and was told. */
 final class Checker {
@@ -67,15 +68,24 @@ final class Checker {
             check.run();
         } catch (AssertionError e) {
             String sign = e.getMessage().replaceAll("\\s+", " ");
-            broken.put(promise, sign.length() < 800 ? sign : sign.substring(0, 300) + " ... " + sign.substring(sign.length() - 500));
+            broken.put(
+                    promise,
+                    sign.length() < 800
+                            ? sign
+                            : sign.substring(0, 300) + " ... " + sign.substring(sign.length() - 500));
         }
     }
 
     /** How much was at stake. */
     String tally() {
         return "%d events, sent %d times with the bad ones; %s revisions; %d approvals by a person; %d table versions, sent %d times"
-                .formatted(traffic.bulletins.size(), sent.size(), outside.sql("select count(*) from revision").get(0),
-                        traffic.approvalsConfirmed.size(), versions().size(), tables.size());
+                .formatted(
+                        traffic.bulletins.size(),
+                        sent.size(),
+                        outside.sql("select count(*) from revision").get(0),
+                        traffic.approvalsConfirmed.size(),
+                        versions().size(),
+                        tables.size());
     }
 
     long repeatedTables() {
@@ -83,10 +93,15 @@ final class Checker {
     }
 
     private void nothingIsLost() {
-        assertThat(outside.sql("select event_id from report")).as("events stored")
+        assertThat(outside.sql("select event_id from report"))
+                .as("events stored")
                 .containsAll(traffic.bulletins.stream().map(Bulletin::id).toList());
-        assertThat(outside.sql("select name from release where parts_received < parts")).as("releases not whole").isEmpty();
-        assertThat(outside.sql("select id from review where status = 'APPROVED'")).map(Long::valueOf).as("approvals")
+        assertThat(outside.sql("select name from release where parts_received < parts"))
+                .as("releases not whole")
+                .isEmpty();
+        assertThat(outside.sql("select id from review where status = 'APPROVED'"))
+                .map(Long::valueOf)
+                .as("approvals")
                 .containsAll(traffic.approvalsConfirmed);
         isAnnounced("revisions", "select population || '/' || number from revision");
         isAnnounced("tables", "select 'table/' || table_id || '/' || version from table_version");
@@ -97,31 +112,49 @@ final class Checker {
     }
 
     private void isAnnounced(String topic, String idsInDatabase) {
-        assertThat(events(topic).stream().map(event -> event.get("id").asText()).distinct()).as(topic + " announced")
+        assertThat(events(topic).stream().map(event -> event.get("id").asText()).distinct())
+                .as(topic + " announced")
                 .containsExactlyInAnyOrderElementsOf(outside.sql(idsInDatabase));
     }
 
     private void nothingCountsTwice() {
-        assertThat(outside.sql("select release_id || '/' || part from report")).as("parts stored").doesNotHaveDuplicates();
-        assertThat(outside.sql("select release_id from revision")).as("releases that revised").doesNotHaveDuplicates();
+        assertThat(outside.sql("select release_id || '/' || part from report"))
+                .as("parts stored")
+                .doesNotHaveDuplicates();
+        assertThat(outside.sql("select release_id from revision"))
+                .as("releases that revised")
+                .doesNotHaveDuplicates();
         assertThat(outside.sql("select subject from audit_entry where action = 'release.received'"))
-                .as("releases received").doesNotHaveDuplicates();
-        assertThat(versions()).map(version -> version.get("table") + " " + version.at("/reason/review"))
-                .as("reviews that published").doesNotHaveDuplicates();
+                .as("releases received")
+                .doesNotHaveDuplicates();
+        assertThat(versions())
+                .map(version -> version.get("table") + " " + version.at("/reason/review"))
+                .as("reviews that published")
+                .doesNotHaveDuplicates();
     }
 
     private void onlyBadEventsAreRejected() {
-        assertThat(outside.sql("select reason from rejection where event_source is distinct from '" + Traffic.BAD_SOURCE + "'")).isEmpty();
-        assertThat(outside.sql("select id from rejection")).as("each bad record, once").hasSameSizeAs(
-                sent.stream().filter(event -> event.get("source").asText().equals(Traffic.BAD_SOURCE)).toList());
+        assertThat(outside.sql("select reason from rejection where event_source is distinct from '" + Traffic.BAD_SOURCE
+                        + "'"))
+                .isEmpty();
+        assertThat(outside.sql("select id from rejection"))
+                .as("each bad record, once")
+                .hasSameSizeAs(sent.stream()
+                        .filter(event -> event.get("source").asText().equals(Traffic.BAD_SOURCE))
+                        .toList());
     }
 
     /** In the order in which a subscriber meets them. A version with two contents would be here twice. */
     private void versionsRiseByOne() {
         for (String table : Traffic.POPULATIONS) {
-            List<Integer> numbers = versions().stream().filter(version -> version.get("table").asText().equals(table))
-                    .map(version -> version.get("version").asInt()).toList();
-            assertThat(numbers).as(table).isNotEmpty().isEqualTo(IntStream.rangeClosed(1, numbers.size()).boxed().toList());
+            List<Integer> numbers = versions().stream()
+                    .filter(version -> version.get("table").asText().equals(table))
+                    .map(version -> version.get("version").asInt())
+                    .toList();
+            assertThat(numbers)
+                    .as(table)
+                    .isNotEmpty()
+                    .isEqualTo(IntStream.rangeClosed(1, numbers.size()).boxed().toList());
         }
     }
 
@@ -131,9 +164,13 @@ final class Checker {
         }
         long number = version.at("/reason/review").asLong();
         JsonNode review = reviews.stream()
-                .filter(one -> one.get("review").asLong() == number && one.get("status").asText().equals("approved"))
-                .findFirst().orElseThrow(() -> new AssertionError("review " + number + " published unapproved"));
-        assertThat(version.get("sha256")).as("the candidate of review " + number).isEqualTo(review.at("/candidate/sha256"));
+                .filter(one -> one.get("review").asLong() == number
+                        && one.get("status").asText().equals("approved"))
+                .findFirst()
+                .orElseThrow(() -> new AssertionError("review " + number + " published unapproved"));
+        assertThat(version.get("sha256"))
+                .as("the candidate of review " + number)
+                .isEqualTo(review.at("/candidate/sha256"));
         if (review.at("/decision/by").asText().equals(Traffic.APPROVER)) {
             assertThat(traffic.approvalsAsked).contains(number);
         } else {
@@ -146,30 +183,45 @@ final class Checker {
         String path = "tables/" + version.get("table").asText() + "/versions/" + version.get("version");
         assertThat(version.get("sha256").asText()).as(path).isEqualTo(PlainKafka.sha256(version.get("rates")));
         assertThat(server.get(path).get("sha256")).as(path).isEqualTo(version.get("sha256"));
-        assertThat(server.get(path + "/verification").get("detail").asText()).as(path).isEqualTo("rebuilt to the same hash");
+        assertThat(server.get(path + "/verification").get("detail").asText())
+                .as(path)
+                .isEqualTo("rebuilt to the same hash");
     }
 
     private void equalsTheBatch(String population) {
         Experience own = batch(population);
         JsonNode stored = server.get("populations/" + population + "/experience");
-        assertThat(stored.get("series")).as(population)
-                .containsExactlyInAnyOrderElementsOf(tree(own.series().stream().map(SeriesData::of).toList()));
+        assertThat(stored.get("series"))
+                .as(population)
+                .containsExactlyInAnyOrderElementsOf(
+                        tree(own.series().stream().map(SeriesData::of).toList()));
 
         List<RevisionId> revisions = Stream.concat(Stream.of(population), own.reference().stream())
-                .map(id -> new RevisionId(id, server.get("populations/" + id).get("revision").asInt())).toList();
-        JsonNode expected = tree(BatchAnalysis.of(revisions, own.reference().map(id -> new Evidence(own, batch(id))).orElse(Evidence.of(own))));
+                .map(id -> new RevisionId(
+                        id, server.get("populations/" + id).get("revision").asInt()))
+                .toList();
+        JsonNode expected = tree(BatchAnalysis.of(
+                revisions,
+                own.reference().map(id -> new Evidence(own, batch(id))).orElse(Evidence.of(own))));
         for (String route : List.of("improvement", "ratios")) {
-            server.get("populations/" + population + "/" + route).forEachEntry((field, value) ->
-                    assertThat(value).as(population + " " + field).isEqualTo(expected.get(field)));
+            server.get("populations/" + population + "/" + route)
+                    .forEachEntry((field, value) ->
+                            assertThat(value).as(population + " " + field).isEqualTo(expected.get(field)));
         }
-        assertThat(data("analyses")).filteredOn(analysis -> analysis.get("population").asText().equals(population))
-                .map(analysis -> analysis.get("revisions")).last().isEqualTo(tree(revisions));
+        assertThat(data("analyses"))
+                .filteredOn(analysis -> analysis.get("population").asText().equals(population))
+                .map(analysis -> analysis.get("revisions"))
+                .last()
+                .isEqualTo(tree(revisions));
     }
 
     /** Every series is sent whole, so the one with the latest date stands. */
     private Experience batch(String population) {
-        List<Experience> oldestFirst = traffic.bulletins.stream().sorted(Comparator.comparing(Bulletin::released))
-                .map(Bulletin::experience).filter(one -> one.population().equals(population)).toList();
+        List<Experience> oldestFirst = traffic.bulletins.stream()
+                .sorted(Comparator.comparing(Bulletin::released))
+                .map(Bulletin::experience)
+                .filter(one -> one.population().equals(population))
+                .toList();
         Map<SeriesKey, Series> latest = new TreeMap<>();
         oldestFirst.forEach(one -> one.series().forEach(series -> latest.put(series.key(), series)));
         return new Experience(population, oldestFirst.get(0).reference().orElse(null), List.copyOf(latest.values()));

@@ -1,17 +1,18 @@
 package dev.graunt.service;
 
-import java.util.HashMap;
-import java.sql.Connection;
-import java.io.IOException;
-import java.util.concurrent.ConcurrentHashMap;
-import java.sql.SQLException;
-import java.util.Random;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.List;
-import org.apache.kafka.clients.admin.Admin;
-import dev.graunt.platform.embedded.OutsideServers;
 import static org.awaitility.Awaitility.await;
+
+import dev.graunt.platform.embedded.OutsideServers;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.kafka.clients.admin.Admin;
 
 /** Two instances on one broker and one database, and the faults that can befall them. */
 final class Cluster implements AutoCloseable {
@@ -42,7 +43,8 @@ final class Cluster implements AutoCloseable {
 
     /** Only the first is a static member of its groups, so that both kinds are tried. */
     private void start(String name) {
-        Map<String, String> further = new HashMap<>(Map.of("KAFKA_SESSION_TIMEOUT_MS", "6000", "KAFKA_HEARTBEAT_INTERVAL_MS", "1000"));
+        Map<String, String> further =
+                new HashMap<>(Map.of("KAFKA_SESSION_TIMEOUT_MS", "6000", "KAFKA_HEARTBEAT_INTERVAL_MS", "1000"));
         if (name.equals(NAMES.get(0))) {
             further.put("GRAUNT_PIPELINE_INSTANCE_ID", name);
         }
@@ -108,13 +110,24 @@ final class Cluster implements AutoCloseable {
 
     private static void awaitIntakeMembers(Admin admin, int count) {
         String group = "graunt.intake";
-        await().atMost(Launched.PATIENCE).ignoreExceptions().until(() ->
-                admin.describeConsumerGroups(List.of(group)).all().get().get(group).members().size() == count);
+        await().atMost(Launched.PATIENCE)
+                .ignoreExceptions()
+                .until(() -> admin.describeConsumerGroups(List.of(group))
+                                .all()
+                                .get()
+                                .get(group)
+                                .members()
+                                .size()
+                        == count);
     }
 
     void awaitQuiet() {
-        instances.values().forEach(instance -> await().atMost(Launched.PATIENCE)
-                .until(() -> instance.send(instance.request("/q/health/ready")).statusCode() == 200));
+        instances
+                .values()
+                .forEach(instance -> await().atMost(Launched.PATIENCE)
+                        .until(() -> instance.send(instance.request("/q/health/ready"))
+                                        .statusCode()
+                                == 200));
         first().awaitQuiet();
     }
 

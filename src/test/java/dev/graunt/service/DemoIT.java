@@ -1,13 +1,12 @@
 package dev.graunt.service;
 
-import java.util.Map;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -18,7 +17,8 @@ class DemoIT {
     @Test
     void runsFromTheArchiveAndFromACheckoutAndLeavesOneReviewOpen(@TempDir Path elsewhere) throws Exception {
         Path launcher = unpackArchiveIn(elsewhere);
-        Launched first = new Launched(launcher, elsewhere, Map.of(), "demo", "--exit", "--data", data, "--port", 0, "--kafka-port", 0);
+        Launched first = new Launched(
+                launcher, elsewhere, Map.of(), "demo", "--exit", "--data", data, "--port", 0, "--kafka-port", 0);
         assertThat(first.awaitExit()).as(first.output()).isZero();
         assertThat(first.output())
                 .containsPattern("denmark: actual-to-expected.*\n.*approved by demo; subscriber got version")
@@ -39,7 +39,14 @@ class DemoIT {
     /** It has no pom.xml, so Maven could do nothing there. */
     private static Path unpackArchiveIn(Path folder) throws IOException, InterruptedException {
         Path home = Files.createDirectory(folder.resolve("with a space"));
-        Process tar = new ProcessBuilder("tar", "-xzf", System.getProperty("graunt.archive"), "--strip-components=1", "-C", home.toString()).start();
+        Process tar = new ProcessBuilder(
+                        "tar",
+                        "-xzf",
+                        System.getProperty("graunt.archive"),
+                        "--strip-components=1",
+                        "-C",
+                        home.toString())
+                .start();
         assertThat(tar.waitFor()).isZero();
         assertThat(home.resolve("pom.xml")).doesNotExist();
         return home.resolve("graunt");

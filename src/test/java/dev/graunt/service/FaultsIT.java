@@ -1,16 +1,17 @@
 package dev.graunt.service;
 
-import java.util.Random;
-import java.nio.file.Path;
-import java.util.List;
-import java.time.Instant;
-import java.util.Collections;
-import org.junit.jupiter.api.io.TempDir;
-import dev.graunt.platform.embedded.OutsideServers;
-import java.util.ArrayList;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+
+import dev.graunt.platform.embedded.OutsideServers;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Two instances under traffic, through a seeded schedule of faults. {@code mvn -Pfaults verify} makes it a long one. */
 class FaultsIT {
@@ -26,12 +27,16 @@ class FaultsIT {
             traffic.during(() -> suffer(cluster));
 
             Checker checker = new Checker(cluster, traffic);
-            System.out.printf("%d faults from seed %d: %s%n", ROUNDS * Cluster.Fault.values().length, SEED, checker.tally());
+            System.out.printf(
+                    "%d faults from seed %d: %s%n", ROUNDS * Cluster.Fault.values().length, SEED, checker.tally());
             assertThat(checker.broken()).isEmpty();
-            assertThat(checker.repeatedTables()).as("a kill before the mark repeats a table").isGreaterThanOrEqualTo(ROUNDS);
+            assertThat(checker.repeatedTables())
+                    .as("a kill before the mark repeats a table")
+                    .isGreaterThanOrEqualTo(ROUNDS);
 
             removeSafeguards(cluster.outside);
-            traffic.during(() -> await().atMost(Launched.PATIENCE).until(() -> cluster.outside.sql("""
+            traffic.during(() ->
+                    await().atMost(Launched.PATIENCE).until(() -> cluster.outside.sql("""
                     select 1 from report where event_id like '%?' group by release_id, part
                     having count(*) > 1 and (select is_called from dropped)"""), rows -> !rows.isEmpty()));
 

@@ -1,7 +1,5 @@
 package dev.graunt.service;
 
-import java.util.concurrent.ExecutionException;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -13,6 +11,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -48,7 +47,8 @@ final class PlainKafka implements AutoCloseable {
     /** The same, but it only says whether Kafka confirmed it. */
     boolean offer(int partition, String value) throws InterruptedException {
         try {
-            producer.send(new ProducerRecord<>("graunt.experience.v1", partition, null, value)).get();
+            producer.send(new ProducerRecord<>("graunt.experience.v1", partition, null, value))
+                    .get();
             return true;
         } catch (ExecutionException e) {
             return false;
@@ -63,8 +63,11 @@ final class PlainKafka implements AutoCloseable {
 
     /** It reads from the start. */
     KafkaConsumer<String, String> consumer(String topic) {
-        KafkaConsumer<String, String> consumer = new KafkaConsumer<>(settings, new StringDeserializer(), new StringDeserializer());
-        consumer.assign(consumer.partitionsFor(topic).stream().map(part -> new TopicPartition(topic, part.partition())).toList());
+        KafkaConsumer<String, String> consumer =
+                new KafkaConsumer<>(settings, new StringDeserializer(), new StringDeserializer());
+        consumer.assign(consumer.partitionsFor(topic).stream()
+                .map(part -> new TopicPartition(topic, part.partition()))
+                .toList());
         return consumer;
     }
 

@@ -1,38 +1,39 @@
 package dev.graunt.service;
 
-import java.sql.PreparedStatement;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.graunt.EventSchemas;
+import dev.graunt.Inputs;
+import dev.graunt.Made;
+import dev.graunt.actuarial.experience.Experience;
 import dev.graunt.actuarial.experience.Years;
-import java.util.stream.IntStream;
+import dev.graunt.benchmark.Peer;
+import dev.graunt.format.Json;
+import dev.graunt.platform.embedded.OutsideServers;
+import dev.graunt.platform.embedded.Ports;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
-import java.util.Locale;
-import java.util.Map;
 import java.sql.SQLException;
 import java.time.Duration;
-import org.junit.jupiter.api.Test;
-import dev.graunt.Inputs;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.ArrayList;
-import org.junit.jupiter.api.io.TempDir;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import dev.graunt.Made;
-import org.junit.jupiter.api.AfterEach;
-import org.apache.commons.io.FileUtils;
-import org.junit.jupiter.params.provider.CsvSource;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.file.Path;
-import java.util.Collections;
-import dev.graunt.format.Json;
-import dev.graunt.platform.embedded.Ports;
-import dev.graunt.EventSchemas;
-import java.util.List;
 import java.time.Instant;
-import java.sql.Connection;
-import dev.graunt.benchmark.Peer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
-import dev.graunt.platform.embedded.OutsideServers;
-import dev.graunt.actuarial.experience.Experience;
-import static org.awaitility.Awaitility.await;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.stream.IntStream;
+import org.apache.commons.io.FileUtils;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * The whole pipeline under load, each figure beside its floor: {@code mvn -Pscale verify}. The service runs as its
@@ -50,14 +51,20 @@ class ScaleBenchmark {
 
     private void start(Path folder, String stages) {
         outside = new OutsideServers(folder);
-        server = new Server(outside.environment("postgres", Map.of("GRAUNT_JAVA_OPTS", System.getProperty("graunt.java.opts", ""))),
-                folder.resolve("unused"), Ports.anyFree(), outside.kafkaPort(), stages);
+        server = new Server(
+                outside.environment("postgres", Map.of("GRAUNT_JAVA_OPTS", System.getProperty("graunt.java.opts", ""))),
+                folder.resolve("unused"),
+                Ports.anyFree(),
+                outside.kafkaPort(),
+                stages);
         kafka = server.kafka();
     }
 
     @AfterEach
     void stop() {
-        try (OutsideServers servers = outside; Server service = server; PlainKafka producer = kafka) {
+        try (OutsideServers servers = outside;
+                Server service = server;
+                PlainKafka producer = kafka) {
             assertThat(servers.sql("select reason from rejection")).isEmpty();
         }
     }
@@ -71,12 +78,16 @@ class ScaleBenchmark {
         List<Double> graunt = new ArrayList<>();
         List<Double> byCell = new ArrayList<>();
         List<Double> bySeries = new ArrayList<>();
-        try (BareLoop cellLoop = new BareLoop(outside, BareLoop.Row.CELL); BareLoop seriesLoop = new BareLoop(outside, BareLoop.Row.SERIES)) {
+        try (BareLoop cellLoop = new BareLoop(outside, BareLoop.Row.CELL);
+                BareLoop seriesLoop = new BareLoop(outside, BareLoop.Row.SERIES)) {
             for (int round = 0; round < 5; round++) {
                 try (Connection holdingIntakeBack = outside.connect()) {
                     holdingIntakeBack.createStatement().execute("begin; lock table report");
                     for (int i = 0; i < events; i++) {
-                        send(years > 1 ? made("p" + sent, "1970-2019") : made("p" + sent % 100, Integer.toString(1770 + sent / 100)));
+                        send(
+                                years > 1
+                                        ? made("p" + sent, "1970-2019")
+                                        : made("p" + sent % 100, Integer.toString(1770 + sent / 100)));
                     }
                     byCell.add(cells / cellLoop.take(events));
                     bySeries.add(cells / seriesLoop.take(events));
@@ -86,7 +97,8 @@ class ScaleBenchmark {
         }
         double rate = median(graunt.subList(2, 5));
         double floor = median(byCell.subList(2, 5));
-        report("Intake, %d years an event: %,.0f cells/s; bare loop, a row a cell: %,.0f; a row a series: %,.0f",
+        report(
+                "Intake, %d years an event: %,.0f cells/s; bare loop, a row a cell: %,.0f; a row a series: %,.0f",
                 years, rate, floor, median(bySeries.subList(2, 5)));
         assertThat(rate).isGreaterThan(floor / 2);
     }
@@ -121,20 +133,29 @@ class ScaleBenchmark {
             }
         }
         Object[] gnm = {"Rscript", Peer.SCRIPTS.resolve("fit.R"), "lee-carter", Inputs.hmdFiles("USA"), 1};
-        double inTheCall = median(List.of(Peer.run(gnm).seconds(), Peer.run(gnm).seconds(), Peer.run(gnm).seconds()));
+        double inTheCall = median(List.of(
+                Peer.run(gnm).seconds(), Peer.run(gnm).seconds(), Peer.run(gnm).seconds()));
         double median = median(seconds.subList(19, 30));
-        report("A new year to its subscriber: %.3f s (the first 11 after a start: %.3f s); gnm, in the call: %.2f s; as a process: %.2f s",
+        report(
+                "A new year to its subscriber: %.3f s (the first 11 after a start: %.3f s); gnm, in the call: %.2f s; as a process: %.2f s",
                 median, median(seconds.subList(0, 11)), inTheCall, Peer.processSeconds(gnm));
         assertThat(median).isLessThan(inTheCall / 3);
     }
 
     private static Experience years(Experience all, int first, int last) {
         Years span = new Years(first, last);
-        return new Experience(all.population(), null, all.series().stream().filter(series -> span.contains(series.key().year())).toList());
+        return new Experience(
+                all.population(),
+                null,
+                all.series().stream()
+                        .filter(series -> span.contains(series.key().year()))
+                        .toList());
     }
 
     private static JsonNode nextTable(KafkaConsumer<String, String> subscriber) {
-        return EventSchemas.json(subscriber.poll(Launched.PATIENCE).iterator().next().value()).get("data");
+        return EventSchemas.json(
+                        subscriber.poll(Launched.PATIENCE).iterator().next().value())
+                .get("data");
     }
 
     @Test
@@ -144,9 +165,11 @@ class ScaleBenchmark {
         double hundred = seconds(() -> load(100));
         double thousand = seconds(() -> load(1000));
 
-        double stored = Double.parseDouble(outside.sql("select pg_database_size('postgres')").get(0));
+        double stored = Double.parseDouble(
+                outside.sql("select pg_database_size('postgres')").get(0));
         double logged = FileUtils.sizeOfDirectory(folder.resolve("kafka").toFile());
-        report("100 populations: %.1f s; 1,000: %.1f s, or %.1f times; each takes %.2f MB in the database and %.2f MB in Kafka",
+        report(
+                "100 populations: %.1f s; 1,000: %.1f s, or %.1f times; each takes %.2f MB in the database and %.2f MB in Kafka",
                 hundred, thousand, thousand / hundred, stored / sent / 1e6, logged / sent / 1e6);
         assertThat(thousand).isLessThan(11 * hundred);
     }
@@ -156,7 +179,8 @@ class ScaleBenchmark {
         for (int i = 0; i < populations; i++) {
             String id = "p" + sent;
             send(made(id, "1970-2019"));
-            String basis = Json.write(Map.of("by", "author", "yaml", Turning.basis(id).replace("horizon: 60\n", "")));
+            String basis =
+                    Json.write(Map.of("by", "author", "yaml", Turning.basis(id).replace("horizon: 60\n", "")));
             assertThat(server.post("bases", basis).statusCode()).isEqualTo(200);
         }
         awaitRows("select count(*) = %d and (select count(*) from analysis) = %1$d from table_version".formatted(sent));
@@ -176,7 +200,8 @@ class ScaleBenchmark {
             old.add(revise("old", ++revision));
         }
         Collections.sort(young);
-        report("Revision 5: %.0f ms, with quartiles of %.0f and %.0f; revision 500: %.0f ms",
+        report(
+                "Revision 5: %.0f ms, with quartiles of %.0f and %.0f; revision 500: %.0f ms",
                 1000 * median(young), 1000 * young.get(5), 1000 * young.get(15), 1000 * median(old));
         assertThat(median(old)).isLessThan(median(young) + young.get(15) - young.get(5));
     }
@@ -192,8 +217,14 @@ class ScaleBenchmark {
     /** Restates the last year by enough to open a review, and times it until that review is open. */
     private double revise(String id, int revision) {
         server.awaitQuiet();
-        Experience restated = Made.experience(id, null, "2019", 1e5, (age, year) -> (1.2 + revision / 1e4) * Made.improving(0.01).at(age, year));
-        int reviews = Integer.parseInt(outside.sql("select count(*) from review").get(0));
+        Experience restated = Made.experience(
+                id,
+                null,
+                "2019",
+                1e5,
+                (age, year) -> (1.2 + revision / 1e4) * Made.improving(0.01).at(age, year));
+        int reviews =
+                Integer.parseInt(outside.sql("select count(*) from review").get(0));
         return seconds(() -> {
             send(restated);
             awaitRows("select max(id) > " + reviews + " from review");
@@ -202,13 +233,21 @@ class ScaleBenchmark {
 
     /** With noise, since equal figures would be stored and compressed too well. */
     private Experience made(String id, String years) {
-        return Made.experience(id, null, years, 1e5, (age, year) ->
-                Math.rint(1e5 * Made.improving(0.01).at(age, Math.max(year, 1970)) * (0.98 + 0.04 * random.nextDouble())) / 1e5);
+        return Made.experience(
+                id,
+                null,
+                years,
+                1e5,
+                (age, year) -> Math.rint(1e5
+                                * Made.improving(0.01).at(age, Math.max(year, 1970))
+                                * (0.98 + 0.04 * random.nextDouble()))
+                        / 1e5);
     }
 
     private String event(Experience experience) {
         sent++;
-        return Bulletin.whole("release-" + sent, START.plusSeconds(sent), experience).json();
+        return Bulletin.whole("release-" + sent, START.plusSeconds(sent), experience)
+                .json();
     }
 
     private void send(Experience experience) {
@@ -217,11 +256,15 @@ class ScaleBenchmark {
 
     private void awaitRows(String condition) {
         Instant start = Instant.now();
-        try (Connection connection = outside.connect(); PreparedStatement query = connection.prepareStatement(condition)) {
-            await().atMost(AT_MOST).pollInSameThread()
+        try (Connection connection = outside.connect();
+                PreparedStatement query = connection.prepareStatement(condition)) {
+            await().atMost(AT_MOST)
+                    .pollInSameThread()
                     // Asking takes a share of the two cores, so a long wait asks less often.
                     .pollDelay(Duration.ZERO)
-                    .pollInterval((count, last) -> Duration.between(start, Instant.now()).dividedBy(100).plusMillis(2))
+                    .pollInterval((count, last) -> Duration.between(start, Instant.now())
+                            .dividedBy(100)
+                            .plusMillis(2))
                     .until(() -> {
                         ResultSet rows = query.executeQuery();
                         return rows.next() && rows.getBoolean(1);

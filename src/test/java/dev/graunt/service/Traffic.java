@@ -1,27 +1,26 @@
 package dev.graunt.service;
 
-import org.junit.jupiter.api.function.Executable;
-
-import java.util.concurrent.Executors;
-import java.util.concurrent.CompletionException;
-import dev.graunt.actuarial.experience.Experience;
-import java.util.Optional;
-import dev.graunt.EventSchemas;
-import java.util.HashSet;
-import java.time.Instant;
-import java.time.Duration;
-import java.util.Set;
-import dev.graunt.Made;
-import java.util.concurrent.ExecutorService;
-import java.util.Random;
-import java.util.concurrent.TimeUnit;
-import java.net.http.HttpRequest;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.util.concurrent.Future;
-import java.util.concurrent.atomic.AtomicBoolean;
+import dev.graunt.EventSchemas;
+import dev.graunt.Made;
+import dev.graunt.actuarial.experience.Experience;
+import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.junit.jupiter.api.function.Executable;
 
 /** Producers and an approver, at work on threads of their own. It remembers what they were told had been accepted. */
 final class Traffic {
@@ -63,13 +62,20 @@ final class Traffic {
                 """).succeeded();
         for (String population : List.of("north", "south", "east")) {
             String basis = Turning.basis(population).replace("}]", "}, {kind: restatement}]");
-            cluster.first().apply(basis + (WITH_RULE.contains(population) ? "approval: {automatic-below: 2%}" : "")).succeeded();
+            cluster.first()
+                    .apply(basis + (WITH_RULE.contains(population) ? "approval: {automatic-below: 2%}" : ""))
+                    .succeeded();
         }
     }
 
     private static Experience made(String population, String years, double factor) {
         String reference = population.equals("plan") ? "north" : null;
-        return Made.experience(population, reference, years, 1e5, (age, year) -> factor * Made.improving(0.01).at(age, year));
+        return Made.experience(
+                population,
+                reference,
+                years,
+                1e5,
+                (age, year) -> factor * Made.improving(0.01).at(age, year));
     }
 
     /** Keeps the traffic up while something else is done, and then sends what was held back. */
@@ -115,7 +121,8 @@ final class Traffic {
         String population = POPULATIONS.get(producing.nextInt(POPULATIONS.size()));
         int year = 2011 + releases / 100 - producing.nextInt(3);
         // The milliseconds keep the dates apart.
-        Instant released = START.plus(Duration.ofDays(releases + producing.nextInt(20))).plusMillis(releases);
+        Instant released =
+                START.plus(Duration.ofDays(releases + producing.nextInt(20))).plusMillis(releases);
         Experience experience = made(population, Integer.toString(year), 0.96 + 0.08 * producing.nextDouble());
         Bulletin whole = Bulletin.whole("release-" + releases, released, experience);
         queue(producing.nextBoolean() ? List.of(whole) : Bulletin.inTwo(whole.release(), released, experience));
@@ -150,20 +157,27 @@ final class Traffic {
 
     private JsonNode openReviews() {
         Server server = cluster.any(deciding);
-        return EventSchemas.json(answer(server, server.request("/api/v1/reviews?status=open")).orElse("{}")).path("items");
+        return EventSchemas.json(answer(server, server.request("/api/v1/reviews?status=open"))
+                        .orElse("{}"))
+                .path("items");
     }
 
     private boolean posted(Random random, String path, String json) {
         Server server = cluster.any(random);
-        return answer(server, server.request("/api/v1/" + path).header("Content-Type", "application/json")
-                .POST(HttpRequest.BodyPublishers.ofString(json))).isPresent();
+        return answer(
+                        server,
+                        server.request("/api/v1/" + path)
+                                .header("Content-Type", "application/json")
+                                .POST(HttpRequest.BodyPublishers.ofString(json)))
+                .isPresent();
     }
 
     /** Empty if the instance refuses, is down or is slow. What was asked may have been done all the same. */
     private static Optional<String> answer(Server server, HttpRequest.Builder request) {
         try {
             return Optional.of(server.send(request.timeout(Duration.ofSeconds(2))))
-                    .filter(response -> response.statusCode() < 300).map(HttpResponse::body);
+                    .filter(response -> response.statusCode() < 300)
+                    .map(HttpResponse::body);
         } catch (CompletionException noAnswer) {
             return Optional.empty();
         }

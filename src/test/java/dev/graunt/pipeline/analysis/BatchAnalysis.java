@@ -1,8 +1,8 @@
 package dev.graunt.pipeline.analysis;
 
-import java.util.List;
 import dev.graunt.pipeline.intake.RevisionId;
 import dev.graunt.trigger.Evidence;
+import java.util.List;
 
 /** An analysis made in one go, with no pipeline, for tests to hold the pipeline's against. */
 public final class BatchAnalysis {
