@@ -1,5 +1,4 @@
 # Every instance serves the API and the pages. Those of intake have the least else to do.
-# An upload waits on the instance that took it until it is confirmed, so make your ingress's sessions sticky.
 apiVersion: v1
 kind: Service
 metadata:

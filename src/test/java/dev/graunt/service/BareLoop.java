@@ -32,7 +32,8 @@ final class BareLoop implements AutoCloseable {
     BareLoop(OutsideServers outside, Row row) throws SQLException {
         this.row = row;
         outside.sql("""
-                create table bare_%1$s (population text, measure text, sex text, year integer, ages text%2$s, figure float8%2$s)""".formatted(row, row == Row.CELL ? "" : "[]"));
+                create table bare_%1$s (population text, measure text, sex text, year integer, ages text%2$s,
+                    figure float8%2$s)""".formatted(row, row == Row.CELL ? "" : "[]"));
         database = outside.connect("postgres?reWriteBatchedInserts=true");
         database.setAutoCommit(false);
         insert = database.prepareStatement("insert into bare_" + row + " values (?, ?, ?, ?, ?, ?)");

@@ -78,8 +78,9 @@ final class Checker {
 
     /** How much was at stake. */
     String tally() {
-        return "%d events, sent %d times with the bad ones; %s revisions; %d approvals by a person; %d table versions, sent %d times"
-                .formatted(
+        return """
+                %d events, sent %d times with the bad ones; %s revisions; %d approvals by a person; \
+                %d table versions, sent %d times""".formatted(
                         traffic.bulletins.size(),
                         sent.size(),
                         outside.sql("select count(*) from revision").get(0),

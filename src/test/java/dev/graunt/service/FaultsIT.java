@@ -13,7 +13,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Two instances under traffic, through a seeded schedule of faults. {@code mvn -Pfaults verify} makes it a long one. */
+/** Two instances under traffic, through a seeded schedule of faults. {@code mvn -Pfaults verify} makes it long. */
 class FaultsIT {
     /** Each round has every kind of fault once, in a new order. */
     private static final int ROUNDS = Integer.getInteger("graunt.rounds", 1);

@@ -35,7 +35,7 @@ class GovernanceIT {
     }
 
     private static String releaseOf(Run ingest) {
-        return ingest.out().split("ccepted release ")[1].split("\\D")[0];
+        return ingest.out().split("ccepted release ")[1].split(" ")[0];
     }
 
     @Test

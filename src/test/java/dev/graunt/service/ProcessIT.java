@@ -113,6 +113,10 @@ class ProcessIT {
         try (OutsideServers outside = new OutsideServers(folder.resolve("outside"));
                 Server intake =
                         new Server(outside.environment(), unused, Ports.anyFree(), outside.kafkaPort(), "intake")) {
+            intake.run("ingest", Server.file(Made.csv(Turning.population("early", "2010"))))
+                    .succeeded();
+            await().atMost(Launched.PATIENCE)
+                    .until(() -> !outside.sql("select 1 from revision").isEmpty());
             outside.stopDatabase();
             assertThat(intake.send(intake.request("/q/health/ready")).statusCode())
                     .isEqualTo(503);

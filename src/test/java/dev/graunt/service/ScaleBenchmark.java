@@ -115,7 +115,9 @@ class ScaleBenchmark {
                 base: {method: experience, years: 1}
                 improvement: {method: model, model: lee-carter, ages: 0-100, from: 1950}
                 uncertainty: {method: model, scenarios: 1000, seed: 1}
-                triggers: [{kind: actual-to-expected, years: 1, threshold: 0.0001%, errors: 0}, {kind: outside-interval}]
+                triggers:
+                  - {kind: actual-to-expected, years: 1, threshold: 0.0001%, errors: 0}
+                  - {kind: outside-interval}
                 approval: {automatic-below: 50%}
                 """).succeeded();
         List<Double> seconds = new ArrayList<>();
@@ -137,7 +139,8 @@ class ScaleBenchmark {
                 Peer.run(gnm).seconds(), Peer.run(gnm).seconds(), Peer.run(gnm).seconds()));
         double median = median(seconds.subList(19, 30));
         report(
-                "A new year to its subscriber: %.3f s (the first 11 after a start: %.3f s); gnm, in the call: %.2f s; as a process: %.2f s",
+                "A new year to its subscriber: %.3f s (the first 11 after a start: %.3f s);"
+                        + " gnm, in the call: %.2f s; as a process: %.2f s",
                 median, median(seconds.subList(0, 11)), inTheCall, Peer.processSeconds(gnm));
         assertThat(median).isLessThan(inTheCall / 3);
     }
@@ -169,7 +172,8 @@ class ScaleBenchmark {
                 outside.sql("select pg_database_size('postgres')").get(0));
         double logged = FileUtils.sizeOfDirectory(folder.resolve("kafka").toFile());
         report(
-                "100 populations: %.1f s; 1,000: %.1f s, or %.1f times; each takes %.2f MB in the database and %.2f MB in Kafka",
+                "100 populations: %.1f s; 1,000: %.1f s, or %.1f times;"
+                        + " each takes %.2f MB in the database and %.2f MB in Kafka",
                 hundred, thousand, thousand / hundred, stored / sent / 1e6, logged / sent / 1e6);
         assertThat(thousand).isLessThan(11 * hundred);
     }
