@@ -1,4 +1,4 @@
-# From the top of the checkout, after mvn package: docker build -f deploy/Dockerfile -t graunt .
+# From the top of the checkout, after mvn package: docker build -f deploy/Dockerfile -t graunt:0.1.0 .
 FROM eclipse-temurin:17-jre AS unpacked
 COPY target/graunt-*.tar.gz /tmp/graunt.tar.gz
 RUN mkdir /opt/graunt && tar -xzf /tmp/graunt.tar.gz -C /opt/graunt --strip-components=1 --no-same-owner

@@ -26,7 +26,7 @@
         <include>docs/**</include>
         <include>fixtures/**</include>
         <include>schemas/**</include>
-        <include>deploy/feeds.properties</include>
+        <include>deploy/**</include>
       </includes>
     </fileSet>
   </fileSets>

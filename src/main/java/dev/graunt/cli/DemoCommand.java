@@ -58,9 +58,10 @@ final class DemoCommand implements Runnable {
         service.run(directory, api -> {
             Optional<Review> open = new Demo(api, terminal).play();
             String server = port == 8080 ? "" : " --server " + service.url();
-            terminal.say("");
+            String graunt = System.getProperty("graunt.launcher", "./graunt");
+terminal.say("");
             if (exit) {
-                terminal.say("To go on from here: ./graunt serve --data " + data
+                terminal.say("To go on from here: " + graunt + " serve --data " + data
                         + (port == 8080 ? "" : " --port " + service.port()));
             } else {
                 terminal.say("Graunt is at " + service.url() + " until you press Ctrl-C.");
@@ -68,8 +69,8 @@ final class DemoCommand implements Runnable {
             open.ifPresent(review -> {
                 terminal.say("Review " + review.review() + " is yours to decide, at " + service.url() + "/reviews/"
                         + review.review() + " or in another terminal:");
-                terminal.say("  ./graunt reviews show " + review.review() + server);
-                terminal.say("  ./graunt reviews approve " + review.review() + " --reason \"Your reason\"" + server);
+                terminal.say("  " + graunt + " reviews show " + review.review() + server);
+                terminal.say("  " + graunt + " reviews approve " + review.review() + " --reason \"Your reason\"" + server);
             });
             if (exit) {
                 Service.stop();
