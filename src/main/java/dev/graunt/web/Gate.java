@@ -1,5 +1,6 @@
 package dev.graunt.web;
 
+import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
 import dev.graunt.platform.security.Access;
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.quarkus.vertx.http.runtime.security.SecurityHandlerPriorities;
@@ -56,7 +57,8 @@ class Gate {
                 && !isProgram
                 && context.request().method().equals(HttpMethod.GET)
                 && context.request().getHeader("HX-Request") == null;
-        if (context.user() != null || canSignIn || path.matches("/q/health(/ready|/live|/started)?")) {
+        boolean isKnown = context.user() instanceof QuarkusHttpUser user && !user.getSecurityIdentity().isAnonymous();
+if (isKnown || canSignIn || path.matches("/q/health(/ready|/live|/started)?")) {
             context.next();
             return;
         }

@@ -133,7 +133,7 @@ class SecurityIT {
                 Map.copyOf(service.client("valuation")), new StringSerializer(), new StringSerializer())) {
             assertThatThrownBy(() -> forger.send(new ProducerRecord<>("graunt.tables.v1", "guarded", "{}"))
                             .get())
-                    .hasMessageContaining("uthoriz");
+                    .hasStackTraceContaining("AuthorizationException");
         }
     }
 
