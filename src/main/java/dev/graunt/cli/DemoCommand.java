@@ -59,7 +59,7 @@ final class DemoCommand implements Runnable {
             Optional<Review> open = new Demo(api, terminal).play();
             String server = port == 8080 ? "" : " --server " + service.url();
             String graunt = System.getProperty("graunt.launcher", "./graunt");
-terminal.say("");
+            terminal.say("");
             if (exit) {
                 terminal.say("To go on from here: " + graunt + " serve --data " + data
                         + (port == 8080 ? "" : " --port " + service.port()));
@@ -70,7 +70,8 @@ terminal.say("");
                 terminal.say("Review " + review.review() + " is yours to decide, at " + service.url() + "/reviews/"
                         + review.review() + " or in another terminal:");
                 terminal.say("  " + graunt + " reviews show " + review.review() + server);
-                terminal.say("  " + graunt + " reviews approve " + review.review() + " --reason \"Your reason\"" + server);
+                terminal.say(
+                        "  " + graunt + " reviews approve " + review.review() + " --reason \"Your reason\"" + server);
             });
             if (exit) {
                 Service.stop();

@@ -1,8 +1,8 @@
 package dev.graunt.web;
 
-import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
 import dev.graunt.platform.security.Access;
 import io.quarkus.vertx.http.runtime.filters.Filters;
+import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
 import io.quarkus.vertx.http.runtime.security.SecurityHandlerPriorities;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpMethod;
@@ -57,8 +57,9 @@ class Gate {
                 && !isProgram
                 && context.request().method().equals(HttpMethod.GET)
                 && context.request().getHeader("HX-Request") == null;
-        boolean isKnown = context.user() instanceof QuarkusHttpUser user && !user.getSecurityIdentity().isAnonymous();
-if (isKnown || canSignIn || path.matches("/q/health(/ready|/live|/started)?")) {
+        boolean isKnown = context.user() instanceof QuarkusHttpUser user
+                && !user.getSecurityIdentity().isAnonymous();
+        if (isKnown || canSignIn || path.matches("/q/health(/ready|/live|/started)?")) {
             context.next();
             return;
         }

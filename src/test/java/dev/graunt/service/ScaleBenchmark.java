@@ -103,7 +103,7 @@ class ScaleBenchmark {
         assertThat(rate).isGreaterThan(floor / 2);
     }
 
-    /** Each of the last 11 years is timed. The trigger always fires, and the rule always approves. */
+    /** The trigger always fires. No rule approves rates that cross, as these do a century on, so a program does. */
     @Test
     void aNewYearReachesASubscriber(@TempDir Path folder) throws Exception {
         start(folder, "intake,analysis,review");
@@ -112,26 +112,29 @@ class ScaleBenchmark {
         server.apply("""
                 id: usa
                 population: usa
-                base: {method: experience, years: 1}
+                base: {method: experience, years: 3}
                 improvement: {method: model, model: lee-carter, ages: 0-100, from: 1950}
                 uncertainty: {method: model, scenarios: 1000, seed: 1}
                 triggers:
                   - {kind: actual-to-expected, years: 1, threshold: 0.0001%, errors: 0}
                   - {kind: outside-interval}
-                approval: {automatic-below: 50%}
                 """).succeeded();
         List<Double> seconds = new ArrayList<>();
-        try (KafkaConsumer<String, String> subscriber = kafka.consumer("graunt.tables.v1")) {
-            nextTable(subscriber);
+        try (KafkaConsumer<String, String> subscriber = kafka.consumer("graunt.tables.v1");
+                KafkaConsumer<String, String> approver = kafka.consumer("graunt.reviews.v1")) {
+            next(subscriber);
             for (int year = 1990; year <= 2019; year++) {
                 server.awaitQuiet();
                 String event = event(years(usa, year, year));
                 long start = System.nanoTime();
                 kafka.sendTo("graunt.experience.v1", "usa", event);
-                JsonNode table = nextTable(subscriber);
+                server.post(
+                        "reviews/" + next(approver).get("review") + "/approve", "{\"by\": \"a\", \"reason\": \"b\"}");
+                JsonNode table = next(subscriber);
                 seconds.add((System.nanoTime() - start) / 1e9);
                 assertThat(table.get("version").asInt()).isEqualTo(year - 1988);
                 assertThat(table.get("headline").toString()).contains("percentile");
+                assertThat(next(approver).get("status").asText()).isEqualTo("approved");
             }
         }
         Object[] gnm = {"Rscript", Peer.SCRIPTS.resolve("fit.R"), "lee-carter", Inputs.hmdFiles("USA"), 1};
@@ -155,7 +158,7 @@ class ScaleBenchmark {
                         .toList());
     }
 
-    private static JsonNode nextTable(KafkaConsumer<String, String> subscriber) {
+    private static JsonNode next(KafkaConsumer<String, String> subscriber) {
         return EventSchemas.json(
                         subscriber.poll(Launched.PATIENCE).iterator().next().value())
                 .get("data");

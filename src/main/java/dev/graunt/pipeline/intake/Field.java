@@ -43,7 +43,9 @@ record Field(String path, JsonNode node) {
         if (!isScalar
                 || text.isEmpty()
                 || text.length() > LONGEST_TEXT
-                || text.chars().anyMatch(Character::isISOControl)) {
+                || text.codePoints()
+                        .anyMatch(
+                                one -> Character.isISOControl(one) || Character.getType(one) == Character.SURROGATE)) {
             throw error("must be one line of text, of 1 to " + LONGEST_TEXT + " characters");
         }
         return text;

@@ -12,6 +12,7 @@ import io.cloudevents.CloudEvent;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Consumes experience events, and stores each once. */
 @ApplicationScoped
@@ -50,6 +51,12 @@ public class IntakeStage implements Stage {
     @Override
     public void handle(CloudEvent event) {
         releases.record(ReportReader.read(event));
+    }
+
+    @Override
+    public boolean handleTogether(Stream<CloudEvent> events) {
+        releases.recordTogether(events.map(ReportReader::read).toList());
+        return true;
     }
 
     /**

@@ -47,6 +47,7 @@ class ReleaseRow {
         this.name = first.part().id();
         this.declared = first.release() != null;
         this.parts = first.part().parts();
+        this.partsReceived = 1;
         this.released = first.released();
         this.receivedAt = Database.now();
     }

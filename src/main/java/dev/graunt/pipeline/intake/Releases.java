@@ -20,11 +20,19 @@ import org.jspecify.annotations.Nullable;
 public class Releases {
     private final Database database;
     private final EntityManager entities;
+    private final Reports reports;
     private final Reviser reviser;
     private final AuditTrail audit;
     private final ReleaseLog log;
 
-    Releases(Database database, EntityManager entities, Reviser reviser, AuditTrail audit, ReleaseLog log) {
+    Releases(
+            Database database,
+            EntityManager entities,
+            Reports reports,
+            Reviser reviser,
+            AuditTrail audit,
+            ReleaseLog log) {
+        this.reports = reports;
         this.log = log;
         this.audit = audit;
         this.database = database;
@@ -32,40 +40,72 @@ public class Releases {
         this.reviser = reviser;
     }
 
-    /**
-     * Stores a report, unless it was stored before. Reports may come by any partition and on any instance, so locks in
-     * the database keep order: the event, then its release, then its populations by name.
-     */
+    /** Stores a report, unless it was stored before. */
     void record(ExperienceReport report) {
-        String digest = report.digest();
+        database.change(() -> store(report));
+    }
+
+    /** Stores all or none. These take their locks in no set order, so they give up before they can cause a deadlock. */
+    void recordTogether(List<ExperienceReport> reports) {
         database.change(() -> {
-            database.lock("event", report.source(), report.id());
-            if (isDuplicate(report, digest)) {
-                return;
-            }
-            ReleaseRow release = releaseOf(report);
-            boolean wasSettled = release.isWhole() && !report.released().isAfter(release.released);
-            ReportRow row = new ReportRow(report, digest, release);
-            entities.persist(row);
-            report.series().forEach(series -> entities.persist(new ReportedSeriesRow(row, series)));
-            if (report.released().isAfter(release.released)) {
-                release.released = report.released();
-            }
-            release.partsReceived = entities.createQuery(
-                            "select count(distinct part) from ReportRow where release = ?1", Long.class)
-                    .setParameter(1, release)
-                    .getSingleResult()
-                    .intValue();
-            log.note(
-                    release.id,
-                    "intake: part " + row.part + " of " + release.parts + " of " + release.name + " from "
-                            + release.source + " is stored");
-            if (release.isWhole() && release.withdrawnAt == null) {
-                // A late event adds only its own figures, unless it moves the date of the whole release.
-                Release counted = revise(release, wasSettled ? row : null);
-                audit.add(release.source, "release.received", "release/" + release.id, release.name, counted);
-            }
+            entities.createNativeQuery("set local lock_timeout = '50ms'").executeUpdate();
+            reports.forEach(report -> {
+                store(report);
+                entities.flush();
+                entities.clear();
+            });
         });
+    }
+
+    /**
+     * Reports may come by any partition and on any instance, so locks in the database keep order: the event, then
+     * its release, then its populations by name.
+     */
+    private void store(ExperienceReport report) {
+        String digest = report.digest();
+        database.lock("event", report.source(), report.id());
+        if (isDuplicate(report, digest)) {
+            return;
+        }
+        database.lock("release", report.source(), report.part().id());
+        ReleaseRow known = knownRelease(report);
+        ReleaseRow release = known == null ? new ReleaseRow(report) : known;
+        entities.persist(release);
+        ReportRow row = new ReportRow(report, digest, release);
+        entities.persist(row);
+        report.series().forEach(series -> entities.persist(new ReportedSeriesRow(row, series)));
+        log.note(
+                release.id,
+                "intake: part " + row.part + " of " + release.parts + " of " + release.name + " from " + release.source
+                        + " is stored");
+        if (known != null) {
+            join(release, row);
+        } else if (release.isWhole()) {
+            Optional<Revision> made = reviser.revise(Contribution.of(report, row.id), release);
+            received(view(
+                    entities.find(ReleaseRow.class, release.id), made.stream().toList()));
+        }
+    }
+
+    /** Counts a further event of a release. */
+    private void join(ReleaseRow release, ReportRow row) {
+        boolean wasSettled = release.isWhole() && !row.released.isAfter(release.released);
+        if (row.released.isAfter(release.released)) {
+            release.released = row.released;
+        }
+        release.partsReceived = entities.createQuery(
+                        "select count(distinct part) from ReportRow where release = ?1", Long.class)
+                .setParameter(1, release)
+                .getSingleResult()
+                .intValue();
+        if (release.isWhole() && release.withdrawnAt == null) {
+            // A late event adds only its own figures, unless it moves the date of the whole release.
+            received(revise(release, wasSettled ? row : null));
+        }
+    }
+
+    private void received(Release release) {
+        audit.add(release.source(), "release.received", "release/" + release.release(), release.id(), release);
     }
 
     /** Takes a release back. Its figures stay stored, and those that it had replaced count again. */
@@ -88,8 +128,10 @@ public class Releases {
     }
 
     private Release revise(ReleaseRow release, @Nullable ReportRow only) {
-        touchedYears(release, only).forEach((population, years) -> reviser.revise(population, years, release));
-        // Revising empties the persistence context.
+        touchedYears(release, only)
+                .forEach((population, years) ->
+                        reviser.revise(reports.contribution(release.id, population, years), release));
+        // Revising may empty the persistence context.
         return view(entities.find(ReleaseRow.class, release.id));
     }
 
@@ -106,19 +148,15 @@ public class Releases {
         return stored != null;
     }
 
-    private ReleaseRow releaseOf(ExperienceReport report) {
+    private @Nullable ReleaseRow knownRelease(ExperienceReport report) {
         ExperienceReport.Part part = report.part();
-        database.lock("release", report.source(), part.id());
         ReleaseRow release = entities.createQuery(
                         "from ReleaseRow where source = ?1 and name = ?2 and declared = ?3", ReleaseRow.class)
                 .setParameter(1, report.source())
                 .setParameter(2, part.id())
                 .setParameter(3, report.release() != null)
                 .getSingleResultOrNull();
-        if (release == null) {
-            release = new ReleaseRow(report);
-            entities.persist(release);
-        } else if (release.parts != part.parts()) {
+        if (release != null && release.parts != part.parts()) {
             throw new BadEventException("data.release.parts: is " + part.parts() + ", but release '" + part.id()
                     + "' was announced with " + release.parts);
         }
@@ -172,6 +210,10 @@ public class Releases {
                         .getResultStream()
                         .map(RevisionRow::view)
                         .toList();
+        return view(row, revisions);
+    }
+
+    private static Release view(ReleaseRow row, List<Revision> revisions) {
         return new Release(
                 row.id,
                 row.source,

@@ -28,7 +28,13 @@ class Reports {
         this.entities = entities;
     }
 
-    List<Part> partsOf(long release, String population) {
+    /** What a stored release says of these years. */
+    Contribution contribution(long release, String population, List<Integer> years) {
+        List<Part> parts = partsOf(release, population);
+        return new Contribution(population, years, parts, span -> in(parts, span));
+    }
+
+    private List<Part> partsOf(long release, String population) {
         return entities.createQuery(
                         "select r.id, r.eventTime, r.reference from ReportRow r where r.release.id = ?1"
                                 + " and r.population = ?2"
@@ -40,7 +46,7 @@ class Reports {
     }
 
     /** The series of these parts, in their order. */
-    List<Series> in(List<Part> parts, Years span) {
+    private List<Series> in(List<Part> parts, Years span) {
         Map<Long, List<Reported>> byReport = entities.createQuery(
                         "select report.id, series from ReportedSeriesRow where report.id in ?1 and"
                                 + " series.year between ?2 and ?3",

@@ -49,11 +49,13 @@ class Reviser {
         this.log = log;
     }
 
-    /** Revises these years, in the caller's transaction, and empties its persistence context. */
-    void revise(String population, List<Integer> years, ReleaseRow cause) {
+    /** Works in the caller's transaction, and may empty its persistence context. */
+    Optional<Revision> revise(Contribution contribution, ReleaseRow cause) {
+        String population = contribution.population();
+        List<Integer> years = contribution.years();
         database.lock("population", population);
         PopulationRow before = row(population);
-        List<Reports.Part> parts = reports.partsOf(cause.id, population);
+        List<Reports.Part> parts = contribution.parts();
         boolean isWithdrawal = cause.withdrawnAt != null;
         boolean isOnTop = !isWithdrawal
                 && before.isOutrankedBy(
@@ -62,10 +64,13 @@ class Reviser {
         Changes changes = new Changes();
         int tooOld = 0;
         for (int from = 0; from < years.size(); from += YEARS_AT_ONCE) {
+            if (from > 0) {
+                entities.flush();
+                entities.clear();
+            }
             Years span = new Years(years.get(from), years.get(Math.min(years.size(), from + YEARS_AT_ONCE) - 1));
-            tooOld += reviseSpan(next, span, isWithdrawal ? List.of() : reports.in(parts, span), isOnTop, changes);
-            entities.flush();
-            entities.clear();
+            tooOld += reviseSpan(
+                    next, span, isWithdrawal ? List.of() : contribution.series().apply(span), isOnTop, changes);
         }
         ReleaseRow release = entities.find(ReleaseRow.class, cause.id);
         release.tooOld += tooOld;
@@ -82,7 +87,7 @@ class Reviser {
                 isWithdrawal && populations.firstRevisionBy(release, population).isPresent();
         if (changes.years().isEmpty() && Objects.equals(reference, row.reference) && !undoesRevision) {
             log.note(release.id, "intake: it changes nothing in " + population);
-            return;
+            return Optional.empty();
         }
         row.revision = next.revision();
         row.reference = reference;
@@ -91,6 +96,7 @@ class Reviser {
         entities.persist(revision);
         outbox.add(IntakeStage.REVISIONS, population, RevisionEvents.of(revision));
         log.note(release.id, "intake: revision " + row.revision + " of " + population + " is made");
+        return Optional.of(revision.view());
     }
 
     private PopulationRow row(String population) {

@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import org.hibernate.Session;
 
 /**
  * The tables that await a look. Events only put a table here, and several builders on each instance take them off, so
@@ -52,8 +51,8 @@ class Agenda implements Step {
     }
 
     long size() {
-        return database.write(() -> (Long) entities.createNativeQuery("select count(*) from agenda", Long.class)
-                .getSingleResult());
+        return database.write(() -> database.select("select count(*) from agenda", row -> row.getLong(1))
+                .get(0));
     }
 
     /** Looks at one table, or else waits for one. After a second it looks again, for what other instances have left. */
@@ -66,11 +65,11 @@ class Agenda implements Step {
     }
 
     private List<Item> oldest() {
-        return entities.unwrap(Session.class)
-                .createNativeQuery("select table_id, lane from agenda where lane <> all(?1) order by since", Item.class)
-                .setParameter(1, busyLanes.toArray(String[]::new))
-                .setMaxResults(CANDIDATES)
-                .getResultList();
+        return database.select(
+                "select table_id, lane from agenda where lane <> all(?) order by since limit ?",
+                row -> new Item(row.getString(1), row.getString(2)),
+                busyLanes.toArray(String[]::new),
+                CANDIDATES);
     }
 
     private boolean take(Item item) {
@@ -89,10 +88,11 @@ class Agenda implements Step {
 
     /** A prompt that came during the look may be about inputs that it did not see, so the table then stays. */
     private boolean lookAt(Item item) {
-        long prompts = (Long) entities.createNativeQuery(
-                        "select coalesce(max(prompts), 0) from agenda where table_id = ?1", Long.class)
-                .setParameter(1, item.table())
-                .getSingleResult();
+        long prompts = database.select(
+                        "select coalesce(max(prompts), 0) from agenda where table_id = ?",
+                        row -> row.getLong(1),
+                        item.table())
+                .get(0);
         if (prompts > 0) {
             // Another builder may find more to do meanwhile.
             wake();

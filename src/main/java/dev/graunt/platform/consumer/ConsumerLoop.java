@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.StreamSupport;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
@@ -24,11 +25,16 @@ import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.WakeupException;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** Hands a stage its records one by one, and commits their offsets after the stage has committed their effects. */
+/** Hands a stage its records, and commits their offsets after the stage has committed their effects. */
 final class ConsumerLoop implements Step, ConsumerRebalanceListener {
+    private static final Logger LOG = Logger.getLogger(ConsumerLoop.class);
     private static final Duration POLL = Duration.ofSeconds(1);
+
+    /** Larger events gain nothing from sharing a transaction, and would hold its locks for long. */
+    private static final int MOST_BYTES_TOGETHER = 1 << 20;
 
     private final Stage stage;
     private final Broker broker;
@@ -48,7 +54,7 @@ final class ConsumerLoop implements Step, ConsumerRebalanceListener {
         this.broker = broker;
         this.rejections = rejections;
         settings.put(ConsumerConfig.GROUP_ID_CONFIG, stage.group());
-        settings.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, "20");
+        settings.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, "50");
         settings.put(ConsumerConfig.FETCH_MAX_BYTES_CONFIG, Integer.toString(4 << 20));
         // A static member under the classic protocol takes its partitions back at once after a crash.
         settings.put(ConsumerConfig.GROUP_PROTOCOL_CONFIG, "classic");
@@ -104,6 +110,31 @@ final class ConsumerLoop implements Step, ConsumerRebalanceListener {
     }
 
     private void handleAll(KafkaConsumer<byte[], byte[]> open, ConsumerRecords<byte[], byte[]> records) {
+        if (!handledTogether(records)) {
+            handleEach(open, records);
+        }
+        if (!stopping && !records.nextOffsets().isEmpty()) {
+            positions.save(stage, topicIds, records.nextOffsets());
+            open.commitSync(records.nextOffsets());
+        }
+    }
+
+    private boolean handledTogether(ConsumerRecords<byte[], byte[]> records) {
+        List<ConsumerRecord<byte[], byte[]>> all =
+                StreamSupport.stream(records.spliterator(), false).toList();
+        if (all.size() < 2
+                || all.stream().mapToLong(ConsumerRecord::serializedValueSize).sum() > MOST_BYTES_TOGETHER) {
+            return false;
+        }
+        try {
+            return stage.handleTogether(all.stream().map(Envelopes::read));
+        } catch (RuntimeException e) {
+            LOG.debug("The events go one by one, which tells a bad one from an outage", e);
+            return false;
+        }
+    }
+
+    private void handleEach(KafkaConsumer<byte[], byte[]> open, ConsumerRecords<byte[], byte[]> records) {
         Map<TopicPartition, Long> next = new HashMap<>();
         records.partitions()
                 .forEach(partition ->
@@ -120,10 +151,6 @@ final class ConsumerLoop implements Step, ConsumerRebalanceListener {
             // Go back to the first record not dealt with, so that it comes again.
             next.forEach(open::seek);
             throw e;
-        }
-        if (!records.nextOffsets().isEmpty()) {
-            positions.save(stage, topicIds, records.nextOffsets());
-            open.commitSync(records.nextOffsets());
         }
     }
 

@@ -23,13 +23,11 @@ class ReadPositions {
     }
 
     long next(Stage stage, String topicId, int partition) {
-        return database.write(() -> (Long) entities.createNativeQuery("""
-                        select coalesce(max(next_offset), 0) from read_position
-                        where stage = ?1 and topic_id = ?2 and kafka_partition = ?3""", Long.class)
-                .setParameter(1, stage.name())
-                .setParameter(2, topicId)
-                .setParameter(3, partition)
-                .getSingleResult());
+        String sql = """
+                select coalesce(max(next_offset), 0) from read_position
+                where stage = ? and topic_id = ? and kafka_partition = ?""";
+        return database.write(() -> database.select(sql, row -> row.getLong(1), stage.name(), topicId, partition))
+                .get(0);
     }
 
     void save(Stage stage, Map<String, String> topicIds, Map<TopicPartition, OffsetAndMetadata> next) {

@@ -3,6 +3,7 @@ package dev.graunt.platform.consumer;
 import dev.graunt.platform.kafka.Topic;
 import io.cloudevents.CloudEvent;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** One step of the pipeline. */
 public interface Stage {
@@ -19,6 +20,14 @@ public interface Stage {
      * @throws BadEventException to have it set aside; any other failure is retried
      */
     void handle(CloudEvent event);
+
+    /**
+     * Deals with all of these events in one transaction, where the stage gains by that. If it returns false or throws,
+     * it is handed them one by one.
+     */
+    default boolean handleTogether(Stream<CloudEvent> events) {
+        return false;
+    }
 
     /** The consumer group that the instances of this stage share. */
     default String group() {

@@ -6,13 +6,24 @@ import jakarta.persistence.EntityManager;
 import jakarta.transaction.Status;
 import jakarta.transaction.Synchronization;
 import jakarta.transaction.TransactionSynchronizationRegistry;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Supplier;
+import org.hibernate.Session;
 
 /** Runs work in transactions of its own. */
 @ApplicationScoped
 public class Database {
+    /** Reads the row at which a result stands. */
+    public interface RowReader<T> {
+        T read(ResultSet row) throws SQLException;
+    }
+
     private final EntityManager entities;
 
     private final TransactionSynchronizationRegistry transaction;
@@ -46,17 +57,40 @@ public class Database {
      * before reading what it guards.
      */
     public void lock(String... name) {
-        entities.createNativeQuery("select 1 from pg_advisory_xact_lock(hashtextextended(?1, 0))", Integer.class)
-                .setParameter(1, String.join("\n", name))
-                .getSingleResult();
+        select(
+                "select 1 from pg_advisory_xact_lock(hashtextextended(?, 0))",
+                row -> row.getInt(1),
+                String.join("\n", name));
     }
 
     /** The same, but it gives up at once if another transaction holds the name. */
     public boolean tryLock(String... name) {
-        return (Boolean)
-                entities.createNativeQuery("select pg_try_advisory_xact_lock(hashtextextended(?1, 0))", Boolean.class)
-                        .setParameter(1, String.join("\n", name))
-                        .getSingleResult();
+        return select(
+                        "select pg_try_advisory_xact_lock(hashtextextended(?, 0))",
+                        row -> row.getBoolean(1),
+                        String.join("\n", name))
+                .get(0);
+    }
+
+    /**
+     * Runs SQL in the caller's transaction, without a flush. Hibernate's native queries would do, but 7.2 misses its
+     * cache of plans for them, and searches it longer each time.
+     */
+    public <T> List<T> select(String sql, RowReader<T> reader, Object... parameters) {
+        return entities.unwrap(Session.class).doReturningWork(connection -> {
+            try (PreparedStatement query = connection.prepareStatement(sql)) {
+                for (int i = 0; i < parameters.length; i++) {
+                    query.setObject(i + 1, parameters[i]);
+                }
+                List<T> found = new ArrayList<>();
+                try (ResultSet rows = query.executeQuery()) {
+                    while (rows.next()) {
+                        found.add(reader.read(rows));
+                    }
+                }
+                return found;
+            }
+        });
     }
 
     /** Runs something if, and when, the current transaction has committed. */
