@@ -78,11 +78,17 @@ public final class TableSubscriber implements AutoCloseable {
     private void take(JsonNode event) throws NoSuchAlgorithmException {
         JsonNode data = event.path("data");
         int version = data.path("version").asInt();
-        // Delivery is at least once, and a version never changes.
-        if (!event.path("type").asText().equals("graunt.table.published.v1") || versions.containsKey(version)) {
+        if (!event.path("type").asText().equals("graunt.table.published.v1")) {
             return;
         }
         String sha256 = data.path("sha256").asText();
+        // Delivery is at least once, and a version never changes.
+        if (versions.containsKey(version)) {
+            if (!versions.get(version).sha256().equals(sha256)) {
+                System.err.println("refused " + id + " version " + version + ": it came before with other rates");
+            }
+            return;
+        }
         if (!sha256.equals(hash(data.path("rates")))) {
             System.err.println("refused " + id + " version " + version + ": it does not match its hash");
             return;

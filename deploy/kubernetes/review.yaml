@@ -4,6 +4,8 @@ metadata:
   name: graunt-review
 spec:
   replicas: 2
+  # The old version must not run on a database that the new one has migrated.
+  strategy: {type: Recreate}
   selector:
     matchLabels: &labels
       app.kubernetes.io/name: graunt

@@ -3,6 +3,7 @@ package dev.graunt.web;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.graunt.pipeline.intake.IntakeStage;
 import dev.graunt.platform.kafka.Envelopes;
+import dev.graunt.platform.security.Caller;
 import dev.graunt.platform.security.Roles;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.Consumes;
@@ -21,7 +22,10 @@ public class ExperienceResource {
 
     private final IntakeStage intake;
 
-    ExperienceResource(IntakeStage intake) {
+    private final Caller caller;
+
+    ExperienceResource(IntakeStage intake, Caller caller) {
+        this.caller = caller;
         this.intake = intake;
     }
 
@@ -33,7 +37,7 @@ public class ExperienceResource {
     public Accepted submit(byte[] body) {
         JsonNode json = Envelopes.parse(body);
         List<JsonNode> events = json.isArray() ? json.valueStream().toList() : List.of(json);
-        intake.submit(events);
+        intake.submit(events, caller.provenName());
         return new Accepted(events.size());
     }
 }

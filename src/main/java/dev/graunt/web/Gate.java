@@ -16,6 +16,12 @@ import java.util.stream.Stream;
 /** Turns strangers away before any route sees them, be it the API, a page, a script or the metrics. */
 @ApplicationScoped
 class Gate {
+    /** With no style sheet, since that too is only for those who have signed in. */
+    private static final String SIGN_IN = """
+            <!doctype html><html lang="en"><title>Graunt</title><h1>You are not signed in</h1>
+            <p id="detail">Nothing was changed. Copy anything that you typed, and open the page again to sign in.</p>
+            <p><a href="">Open the page again</a></p></html>""";
+
     private final Access access;
 
     Gate(Access access) {
@@ -65,19 +71,22 @@ class Gate {
         }
         context.response()
                 .putHeader("WWW-Authenticate", isProgram || access.usesOidc() ? "Bearer" : "Basic realm=\"Graunt\"");
-        refuse(
-                context,
-                401,
-                isProgram
-                        ? "send a token that this service knows, as 'Authorization: Bearer'"
-                        : "reload the page to sign in");
+        if (isProgram) {
+            refuse(context, 401, "send a token that this service knows, as 'Authorization: Bearer'");
+        } else {
+            answer(context, 401, "text/html; charset=UTF-8", Buffer.buffer(SIGN_IN));
+        }
     }
 
     private static void refuse(RoutingContext context, int status, String detail) {
+        answer(context, status, Problem.MEDIA_TYPE, Buffer.buffer(Problem.body(status, detail)));
+    }
+
+    private static void answer(RoutingContext context, int status, String mediaType, Buffer body) {
         context.request().resume();
         context.response()
                 .setStatusCode(status)
-                .putHeader("Content-Type", Problem.MEDIA_TYPE)
-                .end(Buffer.buffer(Problem.body(status, detail)));
+                .putHeader("Content-Type", mediaType)
+                .end(body);
     }
 }

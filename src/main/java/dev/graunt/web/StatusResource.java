@@ -82,7 +82,7 @@ public class StatusResource {
                 stages.status(),
                 database.read(outbox::unsent),
                 releases.waiting(FIRST_HUNDRED),
-                database.read(() -> analyses.obstacles(FIRST_HUNDRED)),
+                database.read(() -> analyses.obstacles("", FIRST_HUNDRED)),
                 bases.list(FIRST_HUNDRED),
                 rejections.list(LATEST_TEN),
                 feeds.list(FIRST_HUNDRED));

@@ -79,6 +79,6 @@
     editor.addEventListener("scroll", () => (gutter.scrollTop = editor.scrollTop));
   }
   if (document.querySelector("[data-reload]")) {
-    setTimeout(() => location.reload(), 1500);
+    setInterval(() => document.activeElement.matches("input, textarea") || location.reload(), 1500);
   }
 })();

@@ -20,6 +20,9 @@ import java.util.concurrent.ExecutionException;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
@@ -136,6 +139,53 @@ class OperationIT {
     }
 
     @Test
+    void aPositionThatCouldNotBeSavedIsSavedLater() {
+        outside.sql("""
+                create function refuse() returns trigger language plpgsql as $$ begin raise 'no room'; end $$;
+                create trigger refuse before insert on read_position for each row execute function refuse()""");
+        server.run("ingest", Server.file(Made.csv(Turning.population("unsaved", "2010"))))
+                .succeeded();
+        server.process.awaitOutput("no room");
+        outside.sql("drop trigger refuse on read_position");
+
+        await().atMost(Launched.PATIENCE).until(() -> metric("graunt_lag{stage=\"intake\"}") == 0);
+    }
+
+    @Test
+    void anEventThatKafkaRefusesHasNoOtherSentTwice() throws ExecutionException, InterruptedException {
+        setOnTables("max.message.bytes", "10000", AlterConfigOp.OpType.SET);
+        server.run("ingest", Server.file(Made.csv(Turning.population("stuck", "2000-2010"))))
+                .succeeded();
+        server.run("apply", Server.file(Turning.basis("stuck"))).succeeded();
+        await().atMost(Launched.PATIENCE).until(() -> metric("graunt_outbox_age_seconds") > 1);
+
+        server.run("ingest", Server.file(Made.csv(Turning.population("passing", "2010"))))
+                .succeeded();
+        await().atMost(Launched.PATIENCE)
+                .until(() -> outside.sql("select 1 from analysis where population = 'passing'")
+                                .size()
+                        == 1);
+        setOnTables("max.message.bytes", null, AlterConfigOp.OpType.DELETE);
+        server.awaitQuiet();
+
+        try (PlainKafka kafka = server.kafka()) {
+            assertThat(kafka.events("graunt.revisions.v1", "passing")).hasSize(1);
+            assertThat(kafka.events("graunt.tables.v1", "stuck")).hasSize(1);
+        }
+    }
+
+    private void setOnTables(String setting, String value, AlterConfigOp.OpType how)
+            throws ExecutionException, InterruptedException {
+        try (Admin admin = Admin.create(Map.of("bootstrap.servers", "127.0.0.1:" + outside.kafkaPort()))) {
+            admin.incrementalAlterConfigs(Map.of(
+                            new ConfigResource(ConfigResource.Type.TOPIC, "graunt.tables.v1"),
+                            List.of(new AlterConfigOp(new ConfigEntry(setting, value), how))))
+                    .all()
+                    .get();
+        }
+    }
+
+    @Test
     void lostTopicsAreFilledAgain() throws ExecutionException, InterruptedException {
         Turning.start(server, "refilled", "");
         server.ingest(Turning.population("refilled", "2011-2012"));
@@ -169,7 +219,7 @@ class OperationIT {
 
     @Test
     @Order(Integer.MAX_VALUE)
-    void aRestoredDatabaseReadsAgainWhatItLacksAndTellsOfVersionsThatItLost() throws SQLException {
+    void aRestoredDatabaseReadsAgainWhatItLacksAndTellsOfVersionsThatItLost() throws Exception {
         Turning.start(server, "restored", "");
         server.awaitQuiet();
         try (Connection other = outside.connect("template1");
@@ -187,6 +237,7 @@ class OperationIT {
 
         server.close();
         assertThat(server.process.awaitExit()).as("ended by SIGTERM").isEqualTo(143);
+        setOnTables("retention.ms", "86400000", AlterConfigOp.OpType.SET);
         String token = ApiTokens.create();
         server = Server.on(
                 outside,
@@ -204,6 +255,7 @@ class OperationIT {
         assertThat(server.get("populations/restored/experience")).isEqualTo(experience);
         assertThat(server.lastReview("restored").candidate().sha256()).isEqualTo(lost);
         server.process.awaitOutput("a version of 'restored' that this database did not publish");
+        server.process.awaitOutput("graunt.tables.v1 drops its events after 86400000 ms");
         // With tokens alone, a browser asks for one as a password.
         assertThat(new Forms(server)
                         .get("/")

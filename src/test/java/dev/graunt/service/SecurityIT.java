@@ -50,6 +50,8 @@ class SecurityIT {
                         .map(entry -> entry.get("action").asText() + " "
                                 + entry.get("by").asText()))
                 .contains("basis.applied admin", "review.approved kim", "table.published kim");
+        assertThat(server.get("audit?subject=population/named").findValuesAsText("by"))
+                .containsExactly("admin", "admin");
         assertThat(server.get("audit").toString()).doesNotContain("the-chief");
     }
 

@@ -2,6 +2,7 @@ package dev.graunt.actuarial.experience;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -81,7 +82,10 @@ public record ObservedYear(int year, List<Cell> cells, boolean counted) {
 
     /** The same year in those of these coarser groups that it fills. */
     public ObservedYear filling(List<Ages> groups) {
-        return regrouped(Grouping.finestCommon(List.of(groups, ages())));
+        List<Ages> own = ages();
+        return Collections.indexOfSubList(groups, own) >= 0
+                ? this
+                : regrouped(Grouping.finestCommon(List.of(groups, own)));
     }
 
     public List<Ages> ages() {

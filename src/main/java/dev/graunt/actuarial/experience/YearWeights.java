@@ -16,6 +16,6 @@ public record YearWeights(Map<Integer, Double> byYear) {
     }
 
     public double of(int year) {
-        return byYear.getOrDefault(year, 1.0);
+        return byYear.isEmpty() ? 1 : byYear.getOrDefault(year, 1.0);
     }
 }

@@ -16,10 +16,11 @@ public record Polyline(NavigableMap<Double, Double> points) {
 
     public double at(double x) {
         Map.Entry<Double, Double> left = points.floorEntry(x);
-        Map.Entry<Double, Double> right = points.higherEntry(x);
+
         if (left == null) {
             return points.firstEntry().getValue();
         }
+        Map.Entry<Double, Double> right = left.getKey() == x ? null : points.higherEntry(x);
         if (right == null) {
             return left.getValue();
         }

@@ -50,8 +50,8 @@ public class Analyses {
         return waitingIn(column("waiting", population).orElse(null));
     }
 
-    /** The populations that have years waiting, or whose analysis failed. */
-    public Page<Obstacles> obstacles(Page.Request page) {
+    /** The populations that have years waiting, or whose analysis failed, and whose id holds a text. */
+    public Page<Obstacles> obstacles(String text, Page.Request page) {
         record Found(
                 String population,
                 @Nullable String waiting,
@@ -59,7 +59,8 @@ public class Analyses {
         return page.of(
                 entities.createQuery("""
                         select population, waiting, failure from AnalysisRow
-                        where waiting is not null or failure is not null order by population""", Found.class),
+                        where (waiting is not null or failure is not null) and population ilike :text escape '!'
+                        order by population""", Found.class).setParameter("text", Page.Request.containing(text)),
                 found -> new Obstacles(found.population(), waitingIn(found.waiting()), found.failure()));
     }
 

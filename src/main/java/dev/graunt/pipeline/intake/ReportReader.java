@@ -31,7 +31,7 @@ final class ReportReader {
         if (!event.getType().equals(ExperienceReport.TYPE)) {
             throw new BadEventException("type: '" + event.getType() + "' is not " + ExperienceReport.TYPE);
         }
-        Field data = new Field("data", Envelopes.parse(Envelopes.data(event)));
+        Field data = new Field("data", Envelopes.tree(event));
         String population = data.get("population").as(Ids::check);
         String reference = data.get("reference")
                 .optional()

@@ -2,6 +2,7 @@ package dev.graunt.pipeline.review;
 
 import dev.graunt.platform.consumer.Step;
 import dev.graunt.platform.database.Database;
+import dev.graunt.platform.kafka.EventTooLargeException;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
 import java.util.List;
@@ -78,6 +79,9 @@ class Agenda implements Step {
         }
         try {
             return database.write(() -> register.tryLock(item.table()) && lookAt(item));
+        } catch (EventTooLargeException e) {
+            reviewer.giveUp(item.table(), String.valueOf(e.getMessage()));
+            return true;
         } catch (RuntimeException e) {
             database.change(() -> moveToTheEnd(item));
             throw e;

@@ -72,16 +72,10 @@ class Register {
                 .findFirst();
     }
 
-    boolean hasPublished(String table, String sha256) {
-        return !entities.createQuery(
-                        "select version from TableVersionRow where tableId = ?1 and content.sha256 = ?2"
-                                + " order by version desc",
-                        Integer.class)
-                .setParameter(1, table)
-                .setParameter(2, sha256)
-                .setMaxResults(1)
-                .getResultList()
-                .isEmpty();
+    boolean hasPublished(String table, int version, String sha256) {
+        return numbered(TableVersionRow.class, table, version)
+                .filter(row -> row.content.sha256().equals(sha256))
+                .isPresent();
     }
 
     List<TableVersionRow> latestVariants(String basis) {

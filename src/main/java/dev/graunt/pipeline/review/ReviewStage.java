@@ -58,7 +58,8 @@ public class ReviewStage implements Stage {
         }
         String table = Envelopes.text(event, "table");
         if (event.getType().equals(TableVersion.EVENT_TYPE)
-                && !register.hasPublished(table, Envelopes.text(event, "sha256"))) {
+                && !register.hasPublished(
+                        table, Envelopes.tree(event).path("version").asInt(), Envelopes.text(event, "sha256"))) {
             throw new BadEventException("subscribers have a version of '" + table
                     + "' that this database did not publish; either it was restored to an earlier"
                     + " day, or someone else writes to the topic");

@@ -68,6 +68,16 @@ class Reviewer {
         database.change(() -> register.lock(table).ifPresent(this::catchUp));
     }
 
+    /** Shows a table as failed, until its inputs change, after a look that had to be rolled back. */
+    void giveUp(String table, String why) {
+        database.change(() -> register.lock(table).ifPresent(assumption -> {
+            assumption.dueAt = null;
+            assumption.show(TableStatus.State.FAILED, why);
+            assumption.markExaminedOn(register.inputsOf(assumption));
+            register.openReview(table).ifPresent(docket::lapse);
+        }));
+    }
+
     /** The same, in a transaction that holds the table's lock. */
     void catchUp(AssumptionRow assumption) {
         // A publication restarts the clock, which takes one more look.

@@ -12,12 +12,16 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** What people do with reviews: list, read, request, approve and reject. */
 @ApplicationScoped
 public class Reviews {
+    private static final Logger LOG = Logger.getLogger(Reviews.class);
+
     private final Database database;
+    private final Agenda agenda;
     private final EntityManager entities;
     private final Register register;
     private final Archive archive;
@@ -30,7 +34,9 @@ public class Reviews {
             Register register,
             Archive archive,
             Reviewer reviewer,
+            Agenda agenda,
             Docket docket) {
+        this.agenda = agenda;
         this.archive = archive;
         this.database = database;
         this.entities = entities;
@@ -51,12 +57,14 @@ public class Reviews {
                 ReviewRow::view));
     }
 
-    /** The open reviews of the tables whose id holds a text, oldest first. */
+    /** The open reviews of the tables whose id, title or population holds a text, oldest first. */
     public Page<Review> open(String text, Page.Request page) {
         return database.read(() -> page.of(
-                entities.createQuery(
-                                "from ReviewRow where status = :open and tableId ilike :text escape '!' order by id",
-                                ReviewRow.class)
+                entities.createQuery("""
+                                select r from ReviewRow r join AssumptionRow a on a.id = r.tableId
+                                where r.status = :open and (a.id ilike :text escape '!'
+                                    or a.title ilike :text escape '!' or a.population ilike :text escape '!')
+                                order by r.id""", ReviewRow.class)
                         .setParameter("open", Review.Status.OPEN)
                         .setParameter("text", Page.Request.containing(text)),
                 ReviewRow::view));
@@ -119,10 +127,15 @@ public class Reviews {
                 throw RefusedException.conflict("review " + review + " " + whyClosed(row));
             }
             decision.accept(row);
+            // A decision restarts the clock, and may have brought an earlier basis back.
+            agenda.add(List.of(table));
             return row.view();
         });
-        // A decision restarts the clock, and may have brought an earlier basis back.
-        reviewer.bringUpToDate(table);
+        try {
+            reviewer.bringUpToDate(table);
+        } catch (RuntimeException e) {
+            LOG.debug("The decision stands, and the agenda will see to what follows from it", e);
+        }
         return decided;
     }
 

@@ -23,6 +23,7 @@ import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.WakeupException;
 import org.jboss.logging.Logger;
@@ -43,6 +44,9 @@ final class ConsumerLoop implements Step, ConsumerRebalanceListener {
     private final Map<String, String> settings = new HashMap<>();
     /** Those that are assigned, but paused until the database has said where to resume. */
     private final Set<TopicPartition> unplaced = new HashSet<>();
+
+    /** How far it has dealt with each partition, until that is committed. */
+    private final Map<TopicPartition, OffsetAndMetadata> done = new HashMap<>();
 
     private Map<String, String> topicIds = Map.of();
     private volatile @Nullable KafkaConsumer<byte[], byte[]> consumer;
@@ -97,6 +101,7 @@ final class ConsumerLoop implements Step, ConsumerRebalanceListener {
     @Override
     public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
         unplaced.removeAll(partitions);
+        done.keySet().removeAll(partitions);
     }
 
     private void place(KafkaConsumer<byte[], byte[]> open) {
@@ -113,9 +118,14 @@ final class ConsumerLoop implements Step, ConsumerRebalanceListener {
         if (!handledTogether(records)) {
             handleEach(open, records);
         }
-        if (!stopping && !records.nextOffsets().isEmpty()) {
-            positions.save(stage, topicIds, records.nextOffsets());
-            open.commitSync(records.nextOffsets());
+        if (stopping) {
+            return;
+        }
+        done.putAll(records.nextOffsets());
+        if (!done.isEmpty()) {
+            positions.save(stage, topicIds, done);
+            open.commitSync(Map.copyOf(done));
+            done.clear();
         }
     }
 
@@ -145,7 +155,9 @@ final class ConsumerLoop implements Step, ConsumerRebalanceListener {
                     return;
                 }
                 handle(record);
-                next.put(new TopicPartition(record.topic(), record.partition()), record.offset() + 1);
+                TopicPartition partition = new TopicPartition(record.topic(), record.partition());
+                next.put(partition, record.offset() + 1);
+                done.put(partition, new OffsetAndMetadata(record.offset() + 1));
             }
         } catch (RuntimeException e) {
             // Go back to the first record not dealt with, so that it comes again.
@@ -189,6 +201,7 @@ final class ConsumerLoop implements Step, ConsumerRebalanceListener {
         KafkaConsumer<byte[], byte[]> open = consumer;
         consumer = null;
         unplaced.clear();
+        done.clear();
         if (open != null) {
             open.close(CloseOptions.timeout(Duration.ofSeconds(2)));
         }

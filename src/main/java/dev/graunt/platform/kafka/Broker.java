@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.CreateTopicsResult;
@@ -26,12 +27,16 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /** This instance's connection to Kafka. Its clients are made on first use, so the service can start before Kafka. */
 @ApplicationScoped
 public class Broker {
+    private static final Logger LOG = Logger.getLogger(Broker.class);
+
     private final KafkaSettings settings;
     private final PipelineConfig config;
     private final Map<String, String> topicIds = new ConcurrentHashMap<>();
@@ -51,10 +56,15 @@ public class Broker {
     /** Creates the topics that are missing. Nothing is sent before, or a broker might create them with its defaults. */
     public void open(Collection<Topic> topics) {
         Map<String, TopicListing> existing = await(admin().listTopics().namesToListings());
-        topics.stream()
-                .map(topic -> existing.get(topic.name()))
-                .filter(Objects::nonNull)
-                .forEach(topic -> topicIds.put(topic.name(), topic.topicId().toString()));
+        for (Topic topic : topics) {
+            TopicListing found = existing.get(topic.name());
+            if (found != null
+                    && !found.topicId()
+                            .toString()
+                            .equals(topicIds.put(topic.name(), found.topicId().toString()))) {
+                checkRetention(topic);
+            }
+        }
         List<NewTopic> missing = topics.stream()
                 .filter(topic -> !existing.containsKey(topic.name()))
                 .map(topic -> new NewTopic(topic.name(), Optional.of(config.partitions()), config.replicas())
@@ -75,6 +85,23 @@ public class Broker {
         }
     }
 
+    /** An operator, or a broker that creates topics when they are asked for, may have made it with the defaults. */
+    private void checkRetention(Topic topic) {
+        ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic.name());
+        admin().describeConfigs(List.of(resource))
+                .all()
+                .thenApply(configs -> Objects.requireNonNull(configs.get(resource))
+                        .get(TopicConfig.RETENTION_MS_CONFIG)
+                        .value())
+                .whenComplete((millis, failure) -> {
+                    if (failure == null && topic.outlasts(Long.parseLong(millis))) {
+                        LOG.warnf(
+                                "%s drops its events after %s ms; set its retention.ms to %d",
+                                topic.name(), millis, topic.retentionMillis());
+                    }
+                });
+    }
+
     /** By name, as of the last {@link #open}. A topic that is deleted and made again has a new id. */
     public Map<String, String> topicIds() {
         return Map.copyOf(topicIds);
@@ -82,17 +109,40 @@ public class Broker {
 
     /** Returns once every event is durable in Kafka. If it throws, some may be. */
     public void send(List<OutgoingEvent> events) {
+        send(events, index -> {});
+    }
+
+    /** The same, but even if it throws, it first tells the index of each event that is durable. */
+    public void send(List<OutgoingEvent> events, IntConsumer confirmed) {
         KafkaProducer<String, byte[]> open = requireOpen();
         List<Future<RecordMetadata>> sent = new ArrayList<>();
-        for (OutgoingEvent event : events) {
-            Future<RecordMetadata> receipt = open.send(event.record());
-            // Without a broker each send waits, and then fails at once; one such wait is enough.
-            if (receipt.isDone()) {
-                await(receipt);
+        try {
+            for (OutgoingEvent event : events) {
+                Future<RecordMetadata> receipt = open.send(event.record());
+                // Without a broker each send waits, and then fails at once; one such wait is enough.
+                if (receipt.isDone()) {
+                    await(receipt);
+                }
+                sent.add(receipt);
             }
-            sent.add(receipt);
+        } finally {
+            awaitAll(sent, confirmed);
         }
-        sent.forEach(Broker::await);
+    }
+
+    private static void awaitAll(List<Future<RecordMetadata>> sent, IntConsumer confirmed) {
+        RefusedException failure = null;
+        for (int i = 0; i < sent.size(); i++) {
+            try {
+                await(sent.get(i));
+                confirmed.accept(i);
+            } catch (RefusedException e) {
+                failure = e;
+            }
+        }
+        if (failure != null) {
+            throw failure;
+        }
     }
 
     /** Throws unless the topics exist and a broker answers. */

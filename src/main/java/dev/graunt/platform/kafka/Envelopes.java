@@ -164,10 +164,14 @@ public final class Envelopes {
         return data.toBytes();
     }
 
+    /** The same as a tree. In structured mode it has been parsed already. */
+    public static JsonNode tree(CloudEvent event) {
+        return event.getData() instanceof JsonCloudEventData parsed ? parsed.getNode() : parse(data(event));
+    }
+
     /** The text of one field of the event's data. */
     public static String text(CloudEvent event, String field) {
-        JsonNode data = event.getData() instanceof JsonCloudEventData parsed ? parsed.getNode() : parse(data(event));
-        JsonNode value = data.path(field);
+        JsonNode value = tree(event).path(field);
         if (!value.isTextual()) {
             throw new BadEventException("data." + field + " is required, as text");
         }

@@ -15,4 +15,8 @@ public record Topic(String name, long retentionMillis) {
     public static Topic keptForDays(String name, int days) {
         return new Topic(name, Duration.ofDays(days).toMillis());
     }
+
+    boolean outlasts(long millis) {
+        return millis >= 0 && (retentionMillis < 0 || retentionMillis > millis);
+    }
 }

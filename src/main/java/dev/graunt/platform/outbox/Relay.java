@@ -1,16 +1,19 @@
 package dev.graunt.platform.outbox;
 
+import dev.graunt.platform.RefusedException;
 import dev.graunt.platform.database.Database;
 import dev.graunt.platform.kafka.Broker;
 import dev.graunt.platform.kafka.OutgoingEvent;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.persistence.EntityManager;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 
 /**
  * Moves the outbox's rows to Kafka. A row stays until Kafka has confirmed it, so one that commits late is not passed
@@ -42,7 +45,13 @@ public class Relay {
 
     /** Sends what waits, or else waits for a commit. It looks again after a second, for rows of a dead instance. */
     public void step() throws InterruptedException {
-        if (!database.write(this::sendOldest) && commits.tryAcquire(1, TimeUnit.SECONDS)) {
+        List<RefusedException> refusals = new ArrayList<>();
+        boolean found = database.write(() -> sendOldest(refusals::add));
+        // Only now, so that the events which Kafka did take are not sent again at every retry.
+        if (!refusals.isEmpty()) {
+            throw refusals.get(0);
+        }
+        if (!found && commits.tryAcquire(1, TimeUnit.SECONDS)) {
             commits.drainPermits();
         }
     }
@@ -62,7 +71,7 @@ public class Relay {
         database.lock("outbox");
     }
 
-    private boolean sendOldest() {
+    private boolean sendOldest(Consumer<RefusedException> refused) {
         takeTurn();
         // Old events go before new ones.
         if (lostTopics.refillSome()) {
@@ -79,10 +88,15 @@ public class Relay {
         if (wave.isEmpty()) {
             return false;
         }
-        broker.send(wave.stream()
-                .map(row -> new OutgoingEvent(row.topic, row.eventKey, row.body))
-                .toList());
-        wave.forEach(entities::remove);
+        try {
+            broker.send(
+                    wave.stream()
+                            .map(row -> new OutgoingEvent(row.topic, row.eventKey, row.body))
+                            .toList(),
+                    index -> entities.remove(wave.get(index)));
+        } catch (RefusedException e) {
+            refused.accept(e);
+        }
         return true;
     }
 }

@@ -31,6 +31,10 @@ public class Caller {
         return access.isLocal() && claimed != null ? claimed : name();
     }
 
+    public @Nullable String provenName() {
+        return isAuthenticated() ? name() : null;
+    }
+
     public boolean is(String role) {
         return identity.hasRole(role);
     }

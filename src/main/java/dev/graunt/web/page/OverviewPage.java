@@ -25,7 +25,6 @@ import org.jspecify.annotations.Nullable;
 @Produces(MediaType.TEXT_HTML)
 @Blocking
 public class OverviewPage {
-    private static final Page.Request FIRST_TEN = new Page.Request(1, 10);
 
     /** The search, and the page of each list. */
     public static final class Place {
@@ -40,6 +39,10 @@ public class OverviewPage {
         @RestQuery
         @DefaultValue("1")
         int tables = 1;
+
+        @RestQuery
+        @DefaultValue("1")
+        int troubles = 1;
 
         @RestQuery
         @DefaultValue("1")
@@ -65,6 +68,7 @@ public class OverviewPage {
             List<Standing> tables,
             Pager tablePages,
             Listing troubles,
+            Pager troublePages,
             Listing populations,
             Pager populationPages) {
         /** Stands for all that it shows. */
@@ -114,6 +118,7 @@ public class OverviewPage {
         Page<TableStatus> tables = bases.search(at.q, Pager.request(at.tables));
         Page<Populations.Population> people =
                 database.read(() -> populations.search(at.q, Pager.request(at.populations)));
+        Troubles.Found found = troubles.list(at.q, Pager.request(at.troubles));
         Listing listing = Listing.of("", "Population", "Measured against", "#Revision");
         people.items()
                 .forEach(one -> listing.add(
@@ -122,7 +127,7 @@ public class OverviewPage {
                         one.revision()));
         return new Model(
                 at.q,
-                link("/live", at.q, at.reviews, at.tables, at.populations),
+                link("/live", at.q, at.reviews, at.tables, at.troubles, at.populations),
                 open.items().stream()
                         .map(review -> new Decision(
                                 review.review(),
@@ -130,18 +135,32 @@ public class OverviewPage {
                                 ReviewPage.finding(review),
                                 Words.percent(review.impact())))
                         .toList(),
-                Pager.of(open, page -> link("/", at.q, page, at.tables, at.populations)),
+                Pager.of(open, page -> link("/", at.q, page, at.tables, at.troubles, at.populations)),
                 tables.items().stream()
                         .map(table -> new Standing(table, state(table), Gauge.of(table.findings())))
                         .toList(),
-                Pager.of(tables, page -> link("/", at.q, at.reviews, page, at.populations) + "#tables"),
-                troubles.list(FIRST_TEN),
+                Pager.of(tables, page -> link("/", at.q, at.reviews, page, at.troubles, at.populations) + "#tables"),
+                found.listing(),
+                Pager.of(
+                        found.longest(),
+                        page -> link("/", at.q, at.reviews, at.tables, page, at.populations) + "#troubles"),
                 listing,
-                Pager.of(people, page -> link("/", at.q, at.reviews, at.tables, page) + "#populations"));
+                Pager.of(people, page -> link("/", at.q, at.reviews, at.tables, at.troubles, page) + "#populations"));
     }
 
-    private static String link(String path, String search, int reviews, int tables, int populations) {
-        return Words.link(path, "q", search, "reviews", reviews, "tables", tables, "populations", populations);
+    private static String link(String path, String search, int reviews, int tables, int troubles, int populations) {
+        return Words.link(
+                path,
+                "q",
+                search,
+                "reviews",
+                reviews,
+                "tables",
+                tables,
+                "troubles",
+                troubles,
+                "populations",
+                populations);
     }
 
     static String state(TableStatus table) {

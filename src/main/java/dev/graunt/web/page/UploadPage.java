@@ -13,6 +13,7 @@ import dev.graunt.format.experience.ReadOptions;
 import dev.graunt.format.sheet.DecimalMark;
 import dev.graunt.pipeline.intake.IntakeStage;
 import dev.graunt.pipeline.intake.OutgoingRelease;
+import dev.graunt.platform.security.Caller;
 import dev.graunt.platform.security.Roles;
 import io.quarkus.qute.TemplateInstance;
 import io.smallrye.common.annotation.Blocking;
@@ -129,7 +130,10 @@ public class UploadPage {
 
     private final IntakeStage intake;
 
-    UploadPage(IntakeStage intake) {
+    private final Caller caller;
+
+    UploadPage(IntakeStage intake, Caller caller) {
+        this.caller = caller;
         this.intake = intake;
     }
 
@@ -178,7 +182,7 @@ public class UploadPage {
         }
         OutgoingRelease release =
                 OutgoingRelease.of("urn:graunt:upload", UUID.randomUUID().toString(), date, populations);
-        intake.submit(release);
+        intake.submit(release, caller.provenName());
         return new Model(List.of(), notes, holdings(populations), stamp, release.id());
     }
 
