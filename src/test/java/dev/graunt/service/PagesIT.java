@@ -24,6 +24,16 @@ class PagesIT {
     }
 
     @Test
+    void aSearchFindsAReviewByItsTablesTitle() {
+        Server server = Server.shared();
+        Review review = openReview(server, "sought", "title: Lighthouse keepers\n");
+
+        assertThat(new Forms(server).get("/?q=lighthouse").body())
+                .contains("/reviews/" + review.review())
+                .doesNotContain("No review is open");
+    }
+
+    @Test
     void markupInTitlesNamesAndReasonsIsText() {
         Server server = Server.shared();
         Review review = openReview(server, "marked", "title: <b>bold</b>\n");
@@ -129,6 +139,14 @@ class PagesIT {
                     .contains("plan-990", "plan-999")
                     .doesNotContain("plan-000");
             assertThat(visitor.get("/?q=%25").body()).contains("No population matches");
+
+            try (PlainKafka kafka = server.kafka()) {
+                IntStream.range(0, 21).forEach(i -> kafka.send(0, "not an event"));
+            }
+            await().atMost(Launched.PATIENCE)
+                    .untilAsserted(() -> assertThat(visitor.get("/?troubles=2").body())
+                            .contains("Page 2 of 2 (21 in all)")
+                            .containsOnlyOnce("Rejected"));
         }
     }
 

@@ -43,37 +43,9 @@ final class SecuredService {
     private final Path certificate;
 
     private SecuredService(Path folder) throws Exception {
-        Path keys = folder.resolve("broker.p12");
         certificate = folder.resolve("broker.pem");
-        keytool(keys, "-genkeypair", "-keyalg", "RSA", "-dname", "CN=broker", "-ext", "san=ip:127.0.0.1");
-        keytool(keys, "-exportcert", "-rfc", "-file", certificate.toString());
-        outside = new OutsideServers(
-                folder.resolve("outside"),
-                "SASL_SSL",
-                Map.of(
-                        "ssl.keystore.location",
-                        keys.toString(),
-                        "ssl.keystore.password",
-                        "keystore",
-                        "ssl.truststore.location",
-                        certificate.toString(),
-                        "ssl.truststore.type",
-                        "PEM",
-                        "sasl.enabled.mechanisms",
-                        "PLAIN",
-                        "sasl.mechanism.inter.broker.protocol",
-                        "PLAIN",
-                        "listener.name.sasl_ssl.plain.sasl.jaas.config",
-                        login("admin")
-                                .replace(
-                                        ";",
-                                        " user_admin=\"admin-password\" user_graunt=\"graunt-password\""
-                                                + " user_valuation=\"valuation-password\";"),
-                        "authorizer.class.name",
-                        "org.apache.kafka.metadata.authorizer.StandardAuthorizer",
-                        // The anonymous user is the controller.
-                        "super.users",
-                        "User:admin;User:ANONYMOUS"));
+        outside =
+                new OutsideServers(folder.resolve("outside"), "SASL_SSL", brokerSettings(folder.resolve("broker.p12")));
         grantAsDocumented();
         Map<String, String> variables = new HashMap<>();
         client("graunt").forEach((name, value) -> variables.put(Settings.variable("kafka." + name), value));
@@ -104,6 +76,26 @@ final class SecuredService {
         environment = outside.environment("postgres", variables);
         server = Server.on(outside, environment, "--config", Server.file(settings.toString()));
         server.token = tokens.get("admin");
+    }
+
+    private Map<String, String> brokerSettings(Path keys) throws Exception {
+        keytool(keys, "-genkeypair", "-keyalg", "RSA", "-dname", "CN=broker", "-ext", "san=ip:127.0.0.1");
+        keytool(keys, "-exportcert", "-rfc", "-file", certificate.toString());
+        String users = " user_admin=\"admin-password\" user_graunt=\"graunt-password\""
+                + " user_valuation=\"valuation-password\";";
+        return Map.ofEntries(
+                Map.entry("ssl.keystore.location", keys.toString()),
+                Map.entry("ssl.keystore.password", "keystore"),
+                Map.entry("ssl.truststore.location", certificate.toString()),
+                Map.entry("ssl.truststore.type", "PEM"),
+                Map.entry("sasl.enabled.mechanisms", "PLAIN"),
+                Map.entry("sasl.mechanism.inter.broker.protocol", "PLAIN"),
+                Map.entry(
+                        "listener.name.sasl_ssl.plain.sasl.jaas.config",
+                        login("admin").replace(";", users)),
+                Map.entry("authorizer.class.name", "org.apache.kafka.metadata.authorizer.StandardAuthorizer"),
+                // The anonymous user is the controller.
+                Map.entry("super.users", "User:admin;User:ANONYMOUS"));
     }
 
     static synchronized SecuredService shared() {
