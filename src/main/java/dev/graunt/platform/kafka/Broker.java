@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
@@ -18,6 +17,7 @@ import java.util.concurrent.Future;
 import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.Config;
 import org.apache.kafka.clients.admin.CreateTopicsResult;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
@@ -88,18 +88,19 @@ public class Broker {
     /** An operator, or a broker that creates topics when they are asked for, may have made it with the defaults. */
     private void checkRetention(Topic topic) {
         ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic.name());
-        admin().describeConfigs(List.of(resource))
-                .all()
-                .thenApply(configs -> Objects.requireNonNull(configs.get(resource))
-                        .get(TopicConfig.RETENTION_MS_CONFIG)
-                        .value())
-                .whenComplete((millis, failure) -> {
-                    if (failure == null && topic.outlasts(Long.parseLong(millis))) {
-                        LOG.warnf(
-                                "%s drops its events after %s ms; set its retention.ms to %d",
-                                topic.name(), millis, topic.retentionMillis());
-                    }
-                });
+        try {
+            Config config =
+                    await(admin().describeConfigs(List.of(resource)).values().get(resource));
+            long millis =
+                    Long.parseLong(config.get(TopicConfig.RETENTION_MS_CONFIG).value());
+            if (topic.outlasts(millis)) {
+                LOG.warnf(
+                        "%s drops its events after %d ms; set its retention.ms to %d",
+                        topic.name(), millis, topic.retentionMillis());
+            }
+        } catch (RefusedException e) {
+            LOG.warnf("The retention of %s could not be checked: %s", topic.name(), e.getMessage());
+        }
     }
 
     /** By name, as of the last {@link #open}. A topic that is deleted and made again has a new id. */

@@ -54,7 +54,7 @@ class ReportReaderTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             41            | -41           | data.series[0].values[0]: -41.0 is negative
             41            | "41"          | data.series[0].values[0]: must be a number
-            41            | 1e999         | data.series[0].values[0]: must be a number
+            41            | 1e999         | data.series[0].values[0]: Infinity is not a number
             41, null      | 41            | data.series[0]: has 2 ages and 1 values
             70+           | 69+           | data.series[0]: ages 65-69 and 69+ overlap
             "male"        | "M"           | data.series[0].sex: 'M' is not a sex
@@ -65,6 +65,7 @@ class ReportReaderTest {
             reported.v1   | reported.v2   | type:
             "id": "e1",   | ``            | the event has no 'id'
             "e1"          | "e\\u0000"    | id: must be one line of text
+            "e1"          | "e\\ud800"    | id: must be one line of text
             "time"        | "when"        | needs a time or data.released
             09:00:00Z     | morning       | it is not a CloudEvent
             "year": 2024  | "year": 2024, "year": 2023 | Duplicate field 'year'
