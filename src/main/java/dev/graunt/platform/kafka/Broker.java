@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
@@ -89,8 +90,8 @@ public class Broker {
     private void checkRetention(Topic topic) {
         ConfigResource resource = new ConfigResource(ConfigResource.Type.TOPIC, topic.name());
         try {
-            Config config =
-                    await(admin().describeConfigs(List.of(resource)).values().get(resource));
+            Config config = Objects.requireNonNull(
+                    await(admin().describeConfigs(List.of(resource)).all()).get(resource));
             long millis =
                     Long.parseLong(config.get(TopicConfig.RETENTION_MS_CONFIG).value());
             if (topic.outlasts(millis)) {
