@@ -91,10 +91,11 @@ class OperationIT {
                         .lines()
                         .filter(line -> line.contains(release))
                         .collect(Collectors.joining("\n")))
-                .contains(
-                        "intake: revision 2 of watched",
-                        "analysis: revision 2 of watched",
+                .contains("analysis: revision 2 of watched")
+                .containsSubsequence("is stored", "intake: revision 2 of watched")
+                .containsSubsequence(
                         "review " + review.review() + " of watched is opened",
+                        "is approved",
                         "version 2 of watched is published");
     }
 

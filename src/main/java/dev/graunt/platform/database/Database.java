@@ -93,21 +93,29 @@ public class Database {
         });
     }
 
-    /** Runs something if, and when, the current transaction has committed. */
+    /** Runs something if, and when, the current transaction has committed, in the order of these calls. */
     public void afterCommit(Runnable action) {
-        transaction.registerInterposedSynchronization(new Synchronization() {
-            @Override
-            public void beforeCompletion() {
-                // Only a commit that has happened matters.
-            }
+        AfterCommit waiting = (AfterCommit) transaction.getResource(AfterCommit.class);
+        if (waiting == null) {
+            waiting = new AfterCommit(new ArrayList<>());
+            transaction.putResource(AfterCommit.class, waiting);
+            transaction.registerInterposedSynchronization(waiting);
+        }
+        waiting.actions().add(action);
+    }
 
-            @Override
-            public void afterCompletion(int status) {
-                if (status == Status.STATUS_COMMITTED) {
-                    action.run();
-                }
+    private record AfterCommit(List<Runnable> actions) implements Synchronization {
+        @Override
+        public void beforeCompletion() {
+            // Only a commit that has happened matters.
+        }
+
+        @Override
+        public void afterCompletion(int status) {
+            if (status == Status.STATUS_COMMITTED) {
+                actions.forEach(Runnable::run);
             }
-        });
+        }
     }
 
     /** The time now, as exactly as PostgreSQL keeps it. */
