@@ -14,6 +14,14 @@ create table read_position (
     primary key (stage, topic_id, kafka_partition)
 );
 
+-- Versions on the tables' topic that this database did not publish.
+create table lost_version (
+    table_id text    not null,
+    version  integer not null,
+    sha256   text    not null,
+    primary key (table_id, version, sha256)
+);
+
 -- The tables that the review stage has yet to look at.
 create table agenda (
     table_id text primary key,

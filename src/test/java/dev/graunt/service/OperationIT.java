@@ -220,41 +220,34 @@ class OperationIT {
 
     @Test
     @Order(Integer.MAX_VALUE)
-    void aRestoredDatabaseReadsAgainWhatItLacksAndTellsOfVersionsThatItLost() throws Exception {
+    void aRestoredDatabaseReadsAgainWhatItLacksAndGivesNoLostNumberToOtherRates() throws Exception {
+        String rule = "approval: {automatic-below: 50%}";
         Turning.start(server, "restored", "");
+        Turning.start(server, "ruled", rule);
         server.awaitQuiet();
-        try (Connection other = outside.connect("template1");
-                Statement sql = other.createStatement()) {
-            sql.execute("alter database postgres allow_connections false");
-            sql.execute("select pg_terminate_backend(pid, 5000) from pg_stat_activity where datname = 'postgres'");
-            sql.execute("create database backup template postgres");
-            sql.execute("alter database postgres allow_connections true");
-        }
+        backUp();
         server.ingest(Turning.population("restored", "2011-2012"));
         server.decide("approve", server.lastReview("restored")).succeeded();
+        server.apply(Turning.basis("ruled").replace("rates: 1%", "rates: 1.1%") + rule);
+        server.ingest(Turning.population("ruled", "2011-2012"));
         server.awaitQuiet();
         JsonNode experience = server.get("populations/restored/experience");
-        String lost = server.hashes("restored").get(1);
-
+        List<String> published = server.hashes("restored");
+        assertThat(server.hashes("ruled")).hasSize(3);
         server.close();
         assertThat(server.process.awaitExit()).as("ended by SIGTERM").isEqualTo(143);
+
         setOnTables("retention.ms", "86400000", AlterConfigOp.OpType.SET);
-        String token = ApiTokens.create();
-        server = Server.on(
-                outside,
-                outside.environment(
-                        "backup",
-                        Map.of(
-                                "GRAUNT_TOKENS_ANN_SHA256",
-                                ApiTokens.sha256(token),
-                                "GRAUNT_TOKENS_ANN_ROLES",
-                                "reader")));
-        server.token = token;
+        startOnTheBackUp();
+
         await().atMost(Launched.PATIENCE)
                 .until(() -> !server.reviews("restored").isEmpty());
-
+        server.awaitQuiet();
         assertThat(server.get("populations/restored/experience")).isEqualTo(experience);
-        assertThat(server.lastReview("restored").candidate().sha256()).isEqualTo(lost);
+        server.decide("approve", server.lastReview("restored")).succeeded();
+        assertThat(server.hashes("restored")).as("the same rates again").isEqualTo(published);
+        assertThat(server.hashes("ruled")).as("the changed basis is lost").hasSize(1);
+        assertThat(server.run("status").out()).contains("subscribers have a version 2 of 'ruled' with other rates");
         server.process.awaitOutput("a version of 'restored' that this database did not publish");
         server.process.awaitOutput("graunt.tables.v1 drops its events after 86400000 ms");
         // With tokens alone, a browser asks for one as a password.
@@ -264,12 +257,25 @@ class OperationIT {
                         .firstValue("WWW-Authenticate")
                         .orElseThrow())
                 .startsWith("Basic");
-        assertThat(new Forms(
-                                server,
-                                "Authorization",
-                                "Basic " + Base64.getEncoder().encodeToString((":" + token).getBytes(UTF_8)))
-                        .get("/")
-                        .body())
-                .contains(">ann<");
+        String login = "Basic " + Base64.getEncoder().encodeToString((":" + server.token).getBytes(UTF_8));
+        assertThat(new Forms(server, "Authorization", login).get("/").body()).contains(">ann<");
+    }
+
+    private void backUp() throws SQLException {
+        try (Connection other = outside.connect("template1");
+                Statement sql = other.createStatement()) {
+            sql.execute("alter database postgres allow_connections false");
+            sql.execute("select pg_terminate_backend(pid, 5000) from pg_stat_activity where datname = 'postgres'");
+            sql.execute("create database backup template postgres");
+            sql.execute("alter database postgres allow_connections true");
+        }
+    }
+
+    private void startOnTheBackUp() {
+        String token = ApiTokens.create();
+        Map<String, String> ann =
+                Map.of("GRAUNT_TOKENS_ANN_SHA256", ApiTokens.sha256(token), "GRAUNT_TOKENS_ANN_ROLES", "approver");
+        server = Server.on(outside, outside.environment("backup", ann));
+        server.token = token;
     }
 }

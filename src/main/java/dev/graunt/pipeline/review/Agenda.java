@@ -1,5 +1,6 @@
 package dev.graunt.pipeline.review;
 
+import dev.graunt.platform.RefusedException;
 import dev.graunt.platform.consumer.Step;
 import dev.graunt.platform.database.Database;
 import dev.graunt.platform.kafka.EventTooLargeException;
@@ -79,15 +80,22 @@ class Agenda implements Step {
         }
         try {
             return database.write(() -> register.tryLock(item.table()) && lookAt(item));
-        } catch (EventTooLargeException e) {
-            reviewer.giveUp(item.table(), String.valueOf(e.getMessage()));
-            return true;
         } catch (RuntimeException e) {
+            if (wouldFailAgain(e)) {
+                reviewer.giveUp(item.table(), String.valueOf(e.getMessage()));
+                return true;
+            }
             database.change(() -> moveToTheEnd(item));
             throw e;
         } finally {
             busyLanes.remove(item.lane());
         }
+    }
+
+    private static boolean wouldFailAgain(RuntimeException failure) {
+        return failure instanceof EventTooLargeException
+                || (failure instanceof RefusedException refused
+                        && refused.reason() == RefusedException.Reason.CONFLICT);
     }
 
     /** A prompt that came during the look may be about inputs that it did not see, so the table then stays. */

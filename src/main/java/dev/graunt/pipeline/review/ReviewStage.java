@@ -23,12 +23,14 @@ public class ReviewStage implements Stage {
     private final Database database;
     private final Register register;
     private final Agenda agenda;
+    private final LostVersions lost;
     private final int builders;
 
-    ReviewStage(Database database, Register register, Agenda agenda, PipelineConfig config) {
+    ReviewStage(Database database, Register register, Agenda agenda, LostVersions lost, PipelineConfig config) {
         this.database = database;
         this.register = register;
         this.agenda = agenda;
+        this.lost = lost;
         this.builders = Math.max(1, config.builders());
     }
 
@@ -48,7 +50,17 @@ public class ReviewStage implements Stage {
     }
 
     @Override
+    public void prepare() {
+        lost.survey();
+    }
+
+    @Override
     public void handle(CloudEvent event) {
+        if (lost.noteIfLost(event)) {
+            throw new BadEventException("subscribers have a version of '" + Envelopes.text(event, "table")
+                    + "' that this database did not publish; either it was restored to an earlier"
+                    + " moment, or someone else writes to the topic");
+        }
         database.change(() -> agenda.add(tablesTouchedBy(event)));
     }
 
@@ -57,13 +69,6 @@ public class ReviewStage implements Stage {
             return register.tablesOn(List.of(Envelopes.text(event, "population")));
         }
         String table = Envelopes.text(event, "table");
-        if (event.getType().equals(TableVersion.EVENT_TYPE)
-                && !register.hasPublished(
-                        table, Envelopes.tree(event).path("version").asInt(), Envelopes.text(event, "sha256"))) {
-            throw new BadEventException("subscribers have a version of '" + table
-                    + "' that this database did not publish; either it was restored to an earlier"
-                    + " day, or someone else writes to the topic");
-        }
         return Stream.concat(Stream.of(table), register.tablesBuiltOn(table).stream())
                 .toList();
     }

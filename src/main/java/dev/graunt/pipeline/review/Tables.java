@@ -33,6 +33,7 @@ public class Tables {
     private final Outbox outbox;
     private final AuditTrail audit;
     private final PublicationWatch watch;
+    private final LostVersions lost;
 
     Tables(
             Database database,
@@ -41,7 +42,9 @@ public class Tables {
             Archive archive,
             Outbox outbox,
             AuditTrail audit,
-            PublicationWatch watch) {
+            PublicationWatch watch,
+            LostVersions lost) {
+        this.lost = lost;
         this.watch = watch;
         this.archive = archive;
         this.audit = audit;
@@ -85,6 +88,7 @@ public class Tables {
             LocalDate effective) {
         unpublished.forEach((id, table) -> {
             int version = register.latestVersion(id).map(row -> row.version + 1).orElse(1);
+            lost.refuseIfTaken(id, version, table.sha256());
             if (id.equals(assumption.id)) {
                 assumption.tableVersion = version;
                 assumption.findings = Json.write(Findings.NONE);

@@ -107,7 +107,7 @@ final class ConsumerLoop implements Step, ConsumerRebalanceListener {
     private void place(KafkaConsumer<byte[], byte[]> open) {
         for (TopicPartition partition : List.copyOf(unplaced)) {
             long stored = positions.next(
-                    stage, Objects.requireNonNull(topicIds.get(partition.topic())), partition.partition());
+                    stage.name(), Objects.requireNonNull(topicIds.get(partition.topic())), partition.partition());
             open.seek(partition, Math.min(stored, open.position(partition)));
             open.resume(List.of(partition));
             unplaced.remove(partition);

@@ -22,11 +22,11 @@ class ReadPositions {
         this.entities = entities;
     }
 
-    long next(Stage stage, String topicId, int partition) {
+    long next(String stage, String topicId, int partition) {
         String sql = """
                 select coalesce(max(next_offset), 0) from read_position
                 where stage = ? and topic_id = ? and kafka_partition = ?""";
-        return database.write(() -> database.select(sql, row -> row.getLong(1), stage.name(), topicId, partition))
+        return database.write(() -> database.select(sql, row -> row.getLong(1), stage, topicId, partition))
                 .get(0);
     }
 

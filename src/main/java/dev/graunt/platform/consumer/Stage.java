@@ -34,6 +34,9 @@ public interface Stage {
         return "graunt." + name();
     }
 
+    /** Called on every instance, whether it runs the stage or not, once the topics exist. A failure is retried. */
+    default void prepare() {}
+
     /** What it does beside reading its inputs, each on a thread of its own. */
     default List<Step> chores() {
         return List.of();

@@ -66,13 +66,12 @@ public class Stages {
                         steps.map(step -> new Worker(stage.name(), step)).toList());
             }
         }
-        relayWorker = new Worker(
-                "relay",
-                new Dispatch(
-                        broker,
-                        relay,
-                        topics(),
-                        () -> byStage.values().forEach(workers -> workers.forEach(Worker::start))));
+        relayWorker = new Worker("relay", new Dispatch(broker, relay, topics(), this::startStages));
+    }
+
+    private void startStages() {
+        stages.forEach(Stage::prepare);
+        byStage.values().forEach(workers -> workers.forEach(Worker::start));
     }
 
     private Set<Topic> topics() {
