@@ -98,7 +98,7 @@ class ScaleBenchmark {
         double rate = median(graunt.subList(2, 5));
         double floor = median(byCell.subList(2, 5));
         report(
-                "Intake, %d years an event: %,.0f cells/s; bare loop, a row a cell: %,.0f; a row a series: %,.0f",
+                "Intake, %d-year events: %,.0f cells/s; bare loop, a row a cell: %,.0f; a row a series: %,.0f",
                 years, rate, floor, median(bySeries.subList(2, 5)));
         assertThat(rate).isGreaterThan(floor / 2);
     }

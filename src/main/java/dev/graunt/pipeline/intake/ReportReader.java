@@ -1,5 +1,6 @@
 package dev.graunt.pipeline.intake;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.graunt.actuarial.experience.Ages;
 import dev.graunt.actuarial.experience.Figure;
@@ -14,6 +15,7 @@ import dev.graunt.platform.kafka.Envelopes;
 import io.cloudevents.CloudEvent;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -77,8 +79,10 @@ final class ReportReader {
     /** Several entries may give different ages of one series, but no age may be given twice. */
     private static List<Series> allSeries(Field list) {
         Map<SeriesKey, Series> byKey = new LinkedHashMap<>();
+        // Most series of an event have the same ages, which are then read once.
+        Map<JsonNode, List<Ages>> knownAges = new HashMap<>();
         for (Field item : list.items()) {
-            Series series = item.checked(() -> series(item));
+            Series series = item.checked(() -> series(item, knownAges));
             item.checked(() -> byKey.merge(series.key(), series, ReportReader::joined));
         }
         if (byKey.isEmpty()) {
@@ -93,13 +97,13 @@ final class ReportReader {
         return new Series(one.key(), figures, one.provisional() || other.provisional());
     }
 
-    private static Series series(Field item) {
+    private static Series series(Field item, Map<JsonNode, List<Ages>> knownAges) {
         SeriesKey key = new SeriesKey(
                 item.get("measure").as(Measure::parse),
                 item.get("sex").as(Sex::parse),
                 item.get("year").whole(0, 9999),
                 item.get("cause").optional().map(Field::text).orElse(SeriesKey.ALL_CAUSES));
-        List<Ages> ages = agesIn(item.get("ages"));
+        List<Ages> ages = knownAges.computeIfAbsent(item.get("ages").node(), node -> agesIn(item.get("ages")));
         List<Ages> suppressed =
                 item.get("suppressed").optional().map(ReportReader::agesIn).orElse(List.of());
         List<Field> values = item.get("values").items();

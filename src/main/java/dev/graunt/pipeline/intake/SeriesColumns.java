@@ -11,8 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.hibernate.annotations.JdbcTypeCode;
-import org.hibernate.type.SqlTypes;
+import org.hibernate.annotations.Type;
 import org.jspecify.annotations.Nullable;
 
 /** A series as one row with array columns, which stores some fifty times as fast as a row for each figure. */
@@ -23,10 +22,10 @@ record SeriesColumns(
         int year,
         String cause,
         boolean provisional,
-        @JdbcTypeCode(SqlTypes.ARRAY) List<String> ages,
-        @JdbcTypeCode(SqlTypes.ARRAY) List<@Nullable Double> figures,
-        @JdbcTypeCode(SqlTypes.ARRAY) List<String> suppressed,
-        @JdbcTypeCode(SqlTypes.ARRAY) List<String> bare) {
+        @Type(ArrayColumn.Texts.class) List<String> ages,
+        @Type(ArrayColumn.Numbers.class) List<@Nullable Double> figures,
+        @Type(ArrayColumn.Texts.class) List<String> suppressed,
+        @Type(ArrayColumn.Texts.class) List<String> bare) {
 
     /** The same few labels recur in every row. */
     private static final Map<String, Ages> PARSED = new ConcurrentHashMap<>();

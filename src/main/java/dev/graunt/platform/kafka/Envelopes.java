@@ -130,8 +130,15 @@ public final class Envelopes {
         }
         ObjectNode known = MAPPER.createObjectNode();
         READ.stream().filter(object::hasNonNull).forEach(name -> known.set(name, object.get(name)));
+        // The library would copy the data, figure by figure, so it gets none to copy.
+        JsonNode data = known.path("data").isObject() ? known.replace("data", MAPPER.createObjectNode()) : null;
         try {
-            return MAPPER.treeToValue(known, CloudEvent.class);
+            CloudEvent event = MAPPER.treeToValue(known, CloudEvent.class);
+            return data == null
+                    ? event
+                    : CloudEventBuilder.from(event)
+                            .withData(JsonCloudEventData.wrap(data))
+                            .build();
         } catch (JsonProcessingException | CloudEventRWException | IllegalStateException | IllegalArgumentException e) {
             throw new BadEventException("it is not a CloudEvent: " + e.getMessage());
         }
