@@ -13,11 +13,15 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Files each event under its release, and has the populations revised once the release is whole. */
 @ApplicationScoped
 public class Releases {
+    /** The digest under an event's id, and the number of its release, where the database has them already. */
+    private record Stored(@Nullable String digest, @Nullable Long release) {}
+
     private final Database database;
     private final EntityManager entities;
     private final Reports reports;
@@ -42,13 +46,17 @@ public class Releases {
 
     /** Stores a report, unless it was stored before. */
     void record(ExperienceReport report) {
-        database.change(() -> store(report));
+        database.change(() -> {
+            lock(List.of(report));
+            store(report);
+        });
     }
 
     /** Stores all or none. These take their locks in no set order, so they give up before they can cause a deadlock. */
     void recordTogether(List<ExperienceReport> reports) {
         database.change(() -> {
             entities.createNativeQuery("set local lock_timeout = '50ms'").executeUpdate();
+            lock(reports);
             reports.forEach(report -> {
                 store(report);
                 entities.flush();
@@ -61,14 +69,21 @@ public class Releases {
      * Reports may come by any partition and on any instance, so locks in the database keep order: the event, then
      * its release, then its populations by name.
      */
+    private void lock(List<ExperienceReport> reports) {
+        database.lockAll(reports.stream()
+                .flatMap(report -> Stream.of(
+                        List.of("event", report.source(), report.id()),
+                        List.of("release", report.source(), report.part().id())))
+                .toList());
+    }
+
     private void store(ExperienceReport report) {
         String digest = report.digest();
-        database.lock("event", report.source(), report.id());
-        if (isDuplicate(report, digest)) {
+        Stored stored = stored(report);
+        if (isDuplicate(report, digest, stored.digest())) {
             return;
         }
-        database.lock("release", report.source(), report.part().id());
-        ReleaseRow known = knownRelease(report);
+        ReleaseRow known = stored.release() == null ? null : announced(stored.release(), report.part());
         ReleaseRow release = known == null ? new ReleaseRow(report) : known;
         entities.persist(release);
         ReportRow row = new ReportRow(report, digest, release);
@@ -135,12 +150,22 @@ public class Releases {
         return view(entities.find(ReleaseRow.class, release.id));
     }
 
-    private boolean isDuplicate(ExperienceReport report, String digest) {
-        String stored = entities.createQuery(
-                        "select digest from ReportRow where source = ?1 and eventId = ?2", String.class)
-                .setParameter(1, report.source())
-                .setParameter(2, report.id())
-                .getSingleResultOrNull();
+    private Stored stored(ExperienceReport report) {
+        String sql = """
+                select (select digest from report where source = ? and event_id = ?),
+                    (select id from release where source = ? and name = ? and declared = ?)""";
+        return database.select(
+                        sql,
+                        row -> new Stored(row.getString(1), row.getObject(2, Long.class)),
+                        report.source(),
+                        report.id(),
+                        report.source(),
+                        report.part().id(),
+                        report.release() != null)
+                .get(0);
+    }
+
+    private static boolean isDuplicate(ExperienceReport report, String digest, @Nullable String stored) {
         if (stored != null && !stored.equals(digest)) {
             throw new BadEventException("id: '" + report.id() + "' of " + report.source()
                     + " was already used for other contents; send a correction under a new id");
@@ -148,15 +173,9 @@ public class Releases {
         return stored != null;
     }
 
-    private @Nullable ReleaseRow knownRelease(ExperienceReport report) {
-        ExperienceReport.Part part = report.part();
-        ReleaseRow release = entities.createQuery(
-                        "from ReleaseRow where source = ?1 and name = ?2 and declared = ?3", ReleaseRow.class)
-                .setParameter(1, report.source())
-                .setParameter(2, part.id())
-                .setParameter(3, report.release() != null)
-                .getSingleResultOrNull();
-        if (release != null && release.parts != part.parts()) {
+    private ReleaseRow announced(long number, ExperienceReport.Part part) {
+        ReleaseRow release = entities.find(ReleaseRow.class, number);
+        if (release.parts != part.parts()) {
             throw new BadEventException("data.release.parts: is " + part.parts() + ", but release '" + part.id()
                     + "' was announced with " + release.parts);
         }

@@ -57,13 +57,19 @@ public class Database {
      * before reading what it guards.
      */
     public void lock(String... name) {
-        select(
-                "select 1 from pg_advisory_xact_lock(hashtextextended(?, 0))",
-                row -> row.getInt(1),
-                String.join("\n", name));
+        lockAll(List.of(List.of(name)));
     }
 
-    /** The same, but it gives up at once if another transaction holds the name. */
+    /** The same for several names, in their order. */
+    public void lockAll(List<List<String>> names) {
+        Object texts = names.stream().map(name -> String.join("\n", name)).toArray(String[]::new);
+        select(
+                "select count(pg_advisory_xact_lock(hashtextextended(name, 0))) from unnest(?::text[]) as name",
+                row -> row.getInt(1),
+                texts);
+    }
+
+    /** Like {@link #lock}, but it gives up at once if another transaction holds the name. */
     public boolean tryLock(String... name) {
         return select(
                         "select pg_try_advisory_xact_lock(hashtextextended(?, 0))",
