@@ -88,8 +88,8 @@ class PagesIT {
     @Test
     void aStaleFormSaysWhatHappenedAndKeepsWhatWasTyped() {
         Server server = Server.shared();
-        Review seen = openReview(server, "outdated", "");
-        server.ingest(Turning.population("outdated", "2013"));
+        Review seen = openReview(server, "overtaken", "");
+        server.ingest(Turning.population("overtaken", "2013"));
         Forms visitor = new Forms(server);
 
         HttpResponse<String> decision = visitor.post(
@@ -98,24 +98,24 @@ class PagesIT {
         assertThat(decision.body())
                 .contains(
                         "Nothing was changed",
-                        "superseded by review " + server.lastReview("outdated").review(),
+                        "superseded by review " + server.lastReview("overtaken").review(),
                         "My long reason.");
 
-        server.apply(Turning.basis("outdated") + "title: Theirs\n").succeeded();
+        server.apply(Turning.basis("overtaken") + "title: Theirs\n").succeeded();
         assertThat(visitor.postMultipart(
                                 "/basis",
                                 Map.of(
                                         "id",
-                                        "outdated",
+                                        "overtaken",
                                         "version",
                                         "1",
                                         "by",
                                         "me",
                                         "yaml",
-                                        Turning.basis("outdated") + "title: Mine\n"))
+                                        Turning.basis("overtaken") + "title: Mine\n"))
                         .body())
                 .contains("is now at version 2");
-        assertThat(server.get("bases/outdated").get("title").asText()).isEqualTo("Theirs");
+        assertThat(server.get("bases/overtaken").get("title").asText()).isEqualTo("Theirs");
     }
 
     @Test
